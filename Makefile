@@ -11,10 +11,11 @@ demo: .venv/.test  ## pack an example and check its certificate
 test: .venv/.test  ## run all tests
 	$(BIN)/pytest -n auto
 
-lint: .venv/.lint  ## ruff on all code, strict mypy on the source
+lint: .venv/.lint  ## ruff on all code, strict mypy and the layers on the source
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache --no-logo
 
 formal:  ## build the checker extracted from Coq
 	$(MAKE) -C proofs/coq checker
@@ -26,7 +27,7 @@ soak: .venv/.test  ## the property tests, long and unseeded
 	HYPOTHESIS_PROFILE=soak $(BIN)/pytest -m hypothesis --hypothesis-show-statistics
 
 mutants: .venv/.test  ## mutation testing of the checker
-	$(BIN)/python -m tests.checker.mutants
+	$(BIN)/python -m tests.proofs.checker.mutants
 
 bench: .venv/.test  ## speed and memory against their targets
 	$(BIN)/python -m benchmarks.lp

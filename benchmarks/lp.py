@@ -20,7 +20,7 @@ import exact_lp
 from benchmarks import lp_rivals, measure
 from benchmarks.families import unit_demands, with_demands
 from benchmarks.lp_rivals import Answer, fastest
-from certify.relaxation import relaxation
+from certify.lp.relaxation import relaxation
 
 WHOLE, ALONE, FLOAT = "`certify lp`", "our solve alone", "HiGHS solve alone (float)"
 QSOPT, GLPK, SOPLEX = "QSopt_ex", "`glpsol --exact`", "SoPlex"

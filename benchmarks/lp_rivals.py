@@ -11,7 +11,7 @@ from typing import NamedTuple
 import highspy
 
 from benchmarks import measure
-from exact_lp import highs
+from float_lp import highs
 
 
 class Answer(NamedTuple):

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import certify
 from benchmarks import families
 from benchmarks.measure import CERTIFY, DATA, Run, print_table, run, verdict
-from certify.rationals import exact
+from certify.data.rationals import exact
 
 FAMILIES = {"with demands": families.with_demands, "unit demands": families.unit_demands}
 

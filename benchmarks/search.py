@@ -16,9 +16,9 @@ from typing import Any
 from benchmarks.families import unit_demands, with_demands
 from benchmarks.measure import CERTIFY, DATA, print_table, run, verdict
 from certify import Instance, pack, read_instance, write_instance
+from certify.core.good_solution import good_solution
+from certify.core.model import Model, to_fmpq
 from certify.families import odd_cycle, projective_plane, ring
-from certify.model import Model, to_fmpq
-from certify.solution import good_solution
 
 Row = tuple[object, ...]
 

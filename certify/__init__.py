@@ -10,58 +10,58 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
-    from certify.caratheodory import sparsify as sparsify
-    from certify.certificate import Certificate as Certificate
-    from certify.checking import check as check
-    from certify.decomposition import carr_vempala as carr_vempala
-    from certify.drawing import Draw as Draw
-    from certify.drawing import draw as draw
-    from certify.errors import AlphaNotReached as AlphaNotReached
-    from certify.errors import CertifyError as CertifyError
-    from certify.errors import FalseClaim as FalseClaim
-    from certify.errors import InputError as InputError
-    from certify.errors import RatioMissed as RatioMissed
-    from certify.exports import export as export
-    from certify.formats import read_instance as read_instance
-    from certify.formats import read_point as read_point
-    from certify.formats import read_program as read_program
-    from certify.formats import write_instance as write_instance
-    from certify.instance import Edge as Edge
-    from certify.instance import Instance as Instance
-    from certify.interop import from_dict as from_dict
-    from certify.interop import from_matrix as from_matrix
-    from certify.interop import from_networkx as from_networkx
-    from certify.lottery import Lottery as Lottery
-    from certify.packing import pack as pack
-    from certify.report import Report as Report
-    from certify.search.gap import gap as gap
+    from certify.api.carr_vempala import carr_vempala as carr_vempala
+    from certify.api.check import check as check
+    from certify.api.draw import Draw as Draw
+    from certify.api.draw import draw as draw
+    from certify.api.export import export as export
+    from certify.api.gap import gap as gap
+    from certify.api.pack import pack as pack
+    from certify.api.read import read_instance as read_instance
+    from certify.api.read import read_point as read_point
+    from certify.api.read import read_program as read_program
+    from certify.api.read import write_instance as write_instance
+    from certify.data.certificate import Certificate as Certificate
+    from certify.data.errors import AlphaNotReached as AlphaNotReached
+    from certify.data.errors import CertifyError as CertifyError
+    from certify.data.errors import FalseClaim as FalseClaim
+    from certify.data.errors import InputError as InputError
+    from certify.data.errors import RatioMissed as RatioMissed
+    from certify.data.instance import Edge as Edge
+    from certify.data.instance import Instance as Instance
+    from certify.data.lottery import Lottery as Lottery
+    from certify.data.report import Report as Report
+    from certify.formats.python_objects import from_dict as from_dict
+    from certify.formats.python_objects import from_matrix as from_matrix
+    from certify.formats.python_objects import from_networkx as from_networkx
+    from certify.lp.caratheodory import sparsify as sparsify
 else:
     _HOMES = {
-        "AlphaNotReached": "errors",
-        "Certificate": "certificate",
-        "CertifyError": "errors",
-        "Draw": "drawing",
-        "Edge": "instance",
-        "FalseClaim": "errors",
-        "InputError": "errors",
-        "Instance": "instance",
-        "Lottery": "lottery",
-        "RatioMissed": "errors",
-        "Report": "report",
-        "carr_vempala": "decomposition",
-        "check": "checking",
-        "draw": "drawing",
-        "export": "exports",
-        "from_dict": "interop",
-        "from_matrix": "interop",
-        "from_networkx": "interop",
-        "gap": "search.gap",
-        "pack": "packing",
-        "read_instance": "formats",
-        "read_point": "formats",
-        "read_program": "formats",
-        "sparsify": "caratheodory",
-        "write_instance": "formats",
+        "AlphaNotReached": "data.errors",
+        "Certificate": "data.certificate",
+        "CertifyError": "data.errors",
+        "Draw": "api.draw",
+        "Edge": "data.instance",
+        "FalseClaim": "data.errors",
+        "InputError": "data.errors",
+        "Instance": "data.instance",
+        "Lottery": "data.lottery",
+        "RatioMissed": "data.errors",
+        "Report": "data.report",
+        "carr_vempala": "api.carr_vempala",
+        "check": "api.check",
+        "draw": "api.draw",
+        "export": "api.export",
+        "from_dict": "formats.python_objects",
+        "from_matrix": "formats.python_objects",
+        "from_networkx": "formats.python_objects",
+        "gap": "api.gap",
+        "pack": "api.pack",
+        "read_instance": "api.read",
+        "read_point": "api.read",
+        "read_program": "api.read",
+        "sparsify": "lp.caratheodory",
+        "write_instance": "api.read",
     }
     __all__ = list(_HOMES)
 

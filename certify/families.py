@@ -4,8 +4,8 @@ import random
 
 from flint import fmpz, fmpz_poly, fq_default_ctx
 
-from certify.errors import InputError
-from certify.instance import Edge, Instance
+from certify.data.errors import InputError
+from certify.data.instance import Edge, Instance
 
 __all__ = ["odd_cycle", "projective_plane", "random_instance", "ring"]
 

@@ -1,7 +1,8 @@
 """Two programs that always have an optimum, and whose optima settle the other two statuses."""
 
-from exact_lp.form import Basis, Form
+from exact_lp.form import Form
 from exact_lp.rationals import Rational
+from float_lp.basis import Basis
 
 
 def elastic_form(form: Form) -> Form:

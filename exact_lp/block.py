@@ -5,10 +5,10 @@ from functools import cached_property
 
 from flint import fmpq, fmpq_mat, fmpz_mat, nmod_mat
 
-from exact_lp.clock import Deadline
 from exact_lp.float_inverse import lifted_systems
 from exact_lp.rationals import Rational, simplest, whole_multiple
 from exact_lp.sparse import Sparse
+from float_lp.clock import Deadline
 
 _DENSE_SIZE = 64
 """FLINT's dense solve beats lifting on blocks up to this size."""

@@ -4,13 +4,13 @@ import logging
 from fractions import Fraction
 
 from exact_lp.auxiliary import elastic_form, recession_form, without_elastics
-from exact_lp.clock import Deadline
 from exact_lp.form import Form, standard_form
 from exact_lp.guide import Guide
 from exact_lp.program import Program, Result
 from exact_lp.rationals import Rational, fractions
 from exact_lp.simplex import Outcome, make_extreme, pivot_to_end
 from exact_lp.vertex import Vertex
+from float_lp.clock import Deadline
 
 _log = logging.getLogger("exact_lp")
 

@@ -1,8 +1,4 @@
-"""The errors that a solve can raise."""
-
-
-class TimeLimitError(TimeoutError):
-    """The time limit passed before an answer was proved."""
+"""The error of a witness that fails its check."""
 
 
 class VerificationError(RuntimeError):

@@ -6,9 +6,9 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from exact_lp.block import Block
-from exact_lp.clock import Deadline
 from exact_lp.rationals import Rational, divide
 from exact_lp.sparse import Sparse
+from float_lp.clock import Deadline
 
 Pivot: TypeAlias = tuple[int, int, int]
 """A line, the line that crosses it, and the entry where they meet."""

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from exact_lp.clock import Deadline
-from exact_lp.highs import FloatFactor, Floats, Matrix
 from exact_lp.lifting import Lifter, Solution
 from exact_lp.scaling import Exponents, balanced_units, wide
 from exact_lp.sparse import Sparse
+from float_lp.clock import Deadline
+from float_lp.highs import FloatFactor, Floats, Matrix
 
 _LONGEST_ENTRY = 800
 """In bits; lifting holds entries times digits in floats."""

@@ -4,11 +4,12 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple, cast
+from typing import cast
 
 from exact_lp.program import Number, Program
 from exact_lp.rationals import Rational, rationals
 from exact_lp.sparse import Line, Sparse
+from float_lp.basis import Basis
 
 
 @dataclass(frozen=True)
@@ -32,16 +33,6 @@ class Form:
     @cached_property
     def matrix(self) -> Sparse:
         return Sparse.from_rows(self.rows, self.width)
-
-
-class Basis(NamedTuple):
-    """The basic variables, and those of the others that rest at their upper bound.
-
-    A nonbasic variable that lacks the bound named here rests at its other bound, or else at 0.
-    """
-
-    basic: frozenset[int]
-    at_upper: frozenset[int]
 
 
 def logical_basis(form: Form) -> Basis:

@@ -12,12 +12,13 @@ from functools import cached_property
 import numpy as np
 
 from exact_lp import strategy
-from exact_lp.clock import Deadline
-from exact_lp.form import Basis, Form, logical_basis
-from exact_lp.highs import Floats, Guess, Matrix
+from exact_lp.form import Form, logical_basis
 from exact_lp.rationals import Rational
 from exact_lp.scaling import Wide, float_matrix, recentre, wide
 from exact_lp.vertex import Vertex
+from float_lp.basis import Basis
+from float_lp.clock import Deadline
+from float_lp.highs import Floats, Guess, Matrix
 
 _log = logging.getLogger("exact_lp")
 

@@ -13,9 +13,9 @@ import numpy as np
 from flint import fmpz
 from numpy.typing import NDArray
 
-from exact_lp.clock import Deadline
-from exact_lp.highs import Floats
 from exact_lp.sparse import Sparse
+from float_lp.clock import Deadline
+from float_lp.highs import Floats
 
 Solution: TypeAlias = tuple[list[fmpz], fmpz]
 """Numerators and their common denominator."""

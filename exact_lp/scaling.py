@@ -14,9 +14,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exact_lp.form import Form
-from exact_lp.highs import Floats, Matrix
 from exact_lp.rationals import Rational
 from exact_lp.sparse import Sparse
+from float_lp.highs import Floats, Matrix
 
 Exponents: TypeAlias = NDArray[np.int64]
 

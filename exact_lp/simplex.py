@@ -7,10 +7,10 @@ same and Bland's rule takes over, so the method cannot cycle.
 
 from typing import NamedTuple
 
-from exact_lp.form import Basis
 from exact_lp.program import Status
 from exact_lp.rationals import Rational, divide
 from exact_lp.vertex import Point, Vertex
+from float_lp.basis import Basis
 
 _PATIENCE = 20
 """Steps of length zero before Bland's rule replaces Dantzig's."""

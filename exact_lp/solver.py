@@ -2,9 +2,9 @@
 
 import logging
 
-from exact_lp.clock import Deadline
 from exact_lp.program import Program, Result
 from exact_lp.verify import verify
+from float_lp.clock import Deadline
 
 
 def solve(program: Program, *, time_limit: float | None = None) -> Result:

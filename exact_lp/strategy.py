@@ -11,10 +11,10 @@ import numpy as np
 from highspy import Highs, HighsModelStatus
 from numpy.typing import NDArray
 
-from exact_lp import highs
-from exact_lp.clock import Deadline
-from exact_lp.form import Basis
-from exact_lp.highs import Floats, Guess, Matrix
+from float_lp import highs
+from float_lp.basis import Basis
+from float_lp.clock import Deadline
+from float_lp.highs import Floats, Guess, Matrix
 
 _FEW_ENTRIES = 1500
 _FEW_ROWS = 120

@@ -5,10 +5,11 @@ from functools import cached_property
 from operator import add, mul, sub
 from typing import NamedTuple
 
-from exact_lp.clock import Deadline
 from exact_lp.factor import Factor
-from exact_lp.form import Basis, Form
+from exact_lp.form import Form
 from exact_lp.rationals import Rational, Scaled, divide, scaled
+from float_lp.basis import Basis
+from float_lp.clock import Deadline
 
 
 class Point(NamedTuple):

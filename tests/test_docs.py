@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 import certify
-from tests.checker.forgeries import TRIANGLE
+from tests.proofs.checker.forgeries import TRIANGLE
 from tests.support import HARBOUR, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

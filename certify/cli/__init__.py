@@ -1,6 +1,7 @@
 """The `certify` command: arguments and printing only.
 
 Each command is a module with `configure(parser)` and `run(args)`, imported only when it is used.
+May import every folder but `testing`.
 """
 
 import argparse
@@ -12,9 +13,9 @@ import sys
 from importlib import import_module
 
 from certify import __version__
-from certify.cli.output import Output, print_output
-from certify.cli.progress import reporting
-from certify.errors import CertifyError, InputError
+from certify.cli.common.output import Output, print_output
+from certify.cli.common.progress import reporting
+from certify.data.errors import CertifyError, InputError
 
 COMMANDS = {
     "pack": "build a lottery for an instance, and write its checked certificate",

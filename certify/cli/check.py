@@ -3,11 +3,11 @@
 import argparse
 from dataclasses import asdict, fields
 
-from certify.checking import check
-from certify.cli.inputs import add_reading_options, instance_from
-from certify.cli.output import Output
-from certify.cli.summary import alpha_row, value_rows
-from certify.report import Report
+from certify.api.check import check
+from certify.cli.common.inputs import add_reading_options, instance_from
+from certify.cli.common.output import Output
+from certify.cli.common.summary import alpha_row, value_rows
+from certify.data.report import Report
 
 FAILURE = {"valid": False, **{field.name: None for field in fields(Report)}}
 

@@ -4,11 +4,11 @@ import argparse
 from collections.abc import Mapping
 from fractions import Fraction
 
-from certify.certificate import Certificate
-from certify.cli.output import Output, counted
-from certify.drawing import Draw, draw
-from certify.instance import spell_all
-from certify.rationals import readable, spell
+from certify.api.draw import Draw, draw
+from certify.cli.common.output import Output, counted
+from certify.data.certificate import Certificate
+from certify.data.instance import spell_all
+from certify.data.rationals import readable, spell
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -3,9 +3,9 @@
 import argparse
 from pathlib import Path
 
-from certify.certificate import Certificate
-from certify.cli.output import Output
-from certify.exports import FORMATS, export
+from certify.api.export import FORMATS, export
+from certify.cli.common.output import Output
+from certify.data.certificate import Certificate
 
 _CONTENTS = {
     "csv": "the marginals, the slices and the spans",

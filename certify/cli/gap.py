@@ -4,11 +4,11 @@ import argparse
 from dataclasses import asdict
 from fractions import Fraction
 
-from certify.cli.inputs import add_reading_options, instance_from
-from certify.cli.output import Output, counted, some_names
+from certify.api.gap import gap
+from certify.cli.common.inputs import add_reading_options, instance_from
+from certify.cli.common.output import Output, counted, some_names
 from certify.cli.pack import certificate_target
-from certify.rationals import readable, spell
-from certify.search.gap import gap
+from certify.data.rationals import readable, spell
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

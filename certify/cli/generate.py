@@ -5,10 +5,10 @@ from collections.abc import Callable
 from typing import Any
 
 from certify import families
-from certify.cli.output import Output, size_of
-from certify.errors import InputError
-from certify.formats.native import instance_text, write_instance
-from certify.instance import Instance, instance_document
+from certify.cli.common.output import Output, size_of
+from certify.data.errors import InputError
+from certify.data.instance import Instance, instance_document
+from certify.formats.instances.native import instance_text, write_instance
 
 _FAMILIES: dict[str, tuple[Callable[..., Instance], dict[str, Any]]] = {
     "plane": (families.projective_plane, {"order": 2, "demand": 1}),

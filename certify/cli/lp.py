@@ -4,10 +4,10 @@ import argparse
 from fractions import Fraction
 
 import exact_lp
-from certify.cli.inputs import add_reading_options, program_from
-from certify.cli.output import Output, counted
-from certify.errors import CertifyError, InputError
-from certify.rationals import readable, spell
+from certify.cli.common.inputs import add_reading_options, program_from
+from certify.cli.common.output import Output, counted
+from certify.data.errors import CertifyError, InputError
+from certify.data.rationals import readable, spell
 
 FAILURE = dict.fromkeys(("status", "objective", "primal", "dual", "farkas", "ray"))
 

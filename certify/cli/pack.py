@@ -5,13 +5,13 @@ import os
 from dataclasses import asdict
 from pathlib import Path
 
-from certify.certificate import Certificate
-from certify.cli.inputs import add_reading_options, instance_from, point_from
-from certify.cli.output import Output, counted, size_of, some_names
-from certify.cli.summary import alpha_row, value_rows
-from certify.errors import InputError
+from certify.api.pack import pack
+from certify.cli.common.inputs import add_reading_options, instance_from, point_from
+from certify.cli.common.output import Output, counted, size_of, some_names
+from certify.cli.common.summary import alpha_row, value_rows
+from certify.data.certificate import Certificate
+from certify.data.errors import InputError
 from certify.methods import METHODS
-from certify.packing import pack
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

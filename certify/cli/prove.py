@@ -3,8 +3,8 @@
 import argparse
 from dataclasses import asdict
 
-from certify.cli.output import Output, counted
-from certify.errors import InputError
+from certify.cli.common.output import Output, counted
+from certify.data.errors import InputError
 
 FAILURE = {"proved": False, "claims": None}
 

@@ -2,12 +2,10 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import pairwise
 from typing import NamedTuple
 
-from certify.certificate import Certificate
-from certify.drawing import changes
-from certify.lottery import Span
+from certify.data.certificate import Certificate
+from certify.data.lottery import Span, runs
 
 
 class Chance(NamedTuple):
@@ -27,12 +25,7 @@ def chances(certificate: Certificate) -> Iterator[Chance]:
     """Every edge of a valid certificate, in the instance's order."""
     cuts = certificate.lottery.cuts
     for name in certificate.instance.edges:
-        spans, held = [], 0
-        for (first, change), (last, _) in pairwise(
-            changes(certificate.lottery.spans.get(name, ()))
-        ):
-            if held := held + change:
-                spans.append((first, last, held))
+        spans = runs(certificate.lottery.spans.get(name, ()))
         point = certificate.point.get(name, Fraction(0))
         probability = marginal = certificate.alpha * point
         if any(copies > 1 for _, _, copies in spans):

@@ -6,14 +6,14 @@ from urllib.parse import quote
 
 from flint import fmpq
 
-from certify.instance import Instance
-from certify.model import to_fmpq
+from certify.core.model import to_fmpq
+from certify.data.instance import Instance
 
 Vector = dict[int, fmpq]
 """Coefficients by variable number, or multipliers by constraint number."""
 
 
-class Row(NamedTuple):
+class Constraint(NamedTuple):
     """The constraint of this `number`: `terms` · z ≤ `limit`."""
 
     number: int
@@ -28,7 +28,7 @@ class Bound(NamedTuple):
     value: fmpq
 
 
-Sum = list[tuple[fmpq, Row]]
+Sum = list[tuple[fmpq, Constraint]]
 
 
 class Derivation:
@@ -58,15 +58,15 @@ class Derivation:
         if not self.lines:
             self.row("nothing", {}, fmpq(0))  # viprchk wants at least one constraint
         self.given = len(self.lines)
-        self.clipped = Row(-1, {}, fmpq(0))
+        self.clipped = Constraint(-1, {}, fmpq(0))
 
     def bound(self, name: str, sense: str, variable: int, value: int, reason: str = "") -> Bound:
         end = fmpq(value)
         return Bound(self._add(f"{name} {sense} {end} 1 {variable} 1", reason), end)
 
-    def row(self, name: str, terms: Vector, limit: fmpq, reason: str = "") -> Row:
+    def row(self, name: str, terms: Vector, limit: fmpq, reason: str = "") -> Constraint:
         left = "OBJ" if terms is self.objective else listed(terms)
-        return Row(self._add(f"{name} L {limit} {left}", reason), terms, limit)
+        return Constraint(self._add(f"{name} L {limit} {left}", reason), terms, limit)
 
     def _add(self, constraint: str, reason: str) -> int:
         self.lines.append(f"{constraint} {{ {reason} }} -1" if reason else constraint)
@@ -74,14 +74,14 @@ class Derivation:
 
     def derive(
         self, name: str, terms: Vector, rows: Sum, *, rule: str = "lin", limit: fmpq | None = None
-    ) -> Row:
+    ) -> Constraint:
         """Add up `rows`, and make up each difference from `terms` with a bound.
 
         The rule "rnd" rounds the sum's limit down. A `limit` that is given must be implied.
         """
         missing, multipliers, total = dict(terms), {}, fmpq(0)
 
-        def use(factor: fmpq, row: Row) -> fmpq:
+        def use(factor: fmpq, row: Constraint) -> fmpq:
             multipliers[row.number] = factor
             for j, coefficient in row.terms.items():
                 missing[j] = missing.get(j, 0) - factor * coefficient

@@ -10,11 +10,11 @@ from importlib.resources import files
 from itertools import pairwise
 from string import Template
 
-from certify.certificate import Certificate
-from certify.drawing import lottery_sha256
+from certify.data.certificate import Certificate
+from certify.data.hashes import lottery_sha256
+from certify.data.rationals import readable
+from certify.data.report import Report
 from certify.exports.chances import chances
-from certify.rationals import readable
-from certify.report import Report
 
 _EXACT_BITS = 200  # a denominator of 60 digits; longer fractions are left to the CSV
 

@@ -6,9 +6,9 @@ from decimal import MAX_EMAX, MIN_EMIN, Context
 from fractions import Fraction
 from itertools import pairwise
 
-from certify.certificate import Certificate
+from certify.data.certificate import Certificate
+from certify.data.rationals import spell
 from certify.exports.chances import chances
-from certify.rationals import spell
 
 HEADER = (
     "edge,record,first_slice,last_slice,copies,"

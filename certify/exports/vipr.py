@@ -8,11 +8,11 @@ from typing import Any
 
 from flint import fmpq
 
-from certify.certificate import Certificate
-from certify.exports.derivation import Bound, Derivation, Row, Sum, Vector, label, listed
-from certify.model import to_fmpq
-from certify.rationals import Numeric, exact, spell
-from certify.report import Report
+from certify.core.model import to_fmpq
+from certify.data.certificate import Certificate
+from certify.data.rationals import Numeric, exact, spell
+from certify.data.report import Report
+from certify.exports.derivation import Bound, Constraint, Derivation, Sum, Vector, label, listed
 
 log = logging.getLogger(__name__)
 
@@ -75,7 +75,7 @@ def _prove_optimum(proof: Derivation, source: Mapping[str, Any]) -> None:
         proof.derive("bound", proof.objective, [(step, whole)])
 
 
-def _round(proof: Derivation, rounding: Mapping[str, Any]) -> Row:
+def _round(proof: Derivation, rounding: Mapping[str, Any]) -> Constraint:
     """A Chvátal–Gomory cut, with just the demands and the capacity that the checker gives it."""
     rows = _weighted(proof, rounding["vertices"])
     demands: Vector = {
@@ -104,10 +104,10 @@ class _Branch:
     up: Bound
     low: Bound
     high: Bound
-    first: Row | None = None
+    first: Constraint | None = None
 
 
-def _walk(proof: Derivation, tree: Iterable[Mapping[str, Any]], bound: fmpq) -> Row:
+def _walk(proof: Derivation, tree: Iterable[Mapping[str, Any]], bound: fmpq) -> Constraint:
     """Bound the objective at each leaf, and join the two sides of each branch. Return the root."""
     path: list[_Branch] = []
     for index, node in enumerate(tree):
@@ -132,7 +132,7 @@ def _walk(proof: Derivation, tree: Iterable[Mapping[str, Any]], bound: fmpq) -> 
     return row
 
 
-def _leaf(proof: Derivation, name: str, node: Mapping[str, Any], bound: fmpq) -> Row:
+def _leaf(proof: Derivation, name: str, node: Mapping[str, Any], bound: fmpq) -> Constraint:
     if "dual" in node:
         return proof.derive(name, proof.objective, _weighted(proof, node["dual"]))
     absurd = proof.derive(name, {}, [(fmpq(1), proof.rows[node["overfull"]])])

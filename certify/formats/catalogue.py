@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
-from certify.errors import InputError
-from certify.formats.options import Options
-from certify.formats.source import Source
+from certify.data.errors import InputError
+from certify.formats.text.options import Options
+from certify.formats.text.source import Source
 
 
 class Format(NamedTuple):
@@ -21,36 +21,50 @@ _CAPACITIES = ("capacity", "capacities")
 _WEIGHTED = (*_CAPACITIES, "vertex_weights")
 
 FORMATS = {
-    "json": Format("native", (".json",), (), r"\{", _CAPACITIES),
-    "hif": Format("hif", (".hif",), (), r"\{", _WEIGHTED),
-    "mtx": Format("matrix_market", (".mtx", ".mm"), (), r"%%?MatrixMarket", _CAPACITIES),
-    "mps": Format("mps", (".mps", ".fmps"), ("*",), r"(NAME\b.*\n)?(ROWS|OBJSENSE|OBJNAME)\b", ()),
+    "json": Format("instances.native", (".json",), (), r"\{", _CAPACITIES),
+    "hif": Format("instances.hif", (".hif",), (), r"\{", _WEIGHTED),
+    "mtx": Format("instances.matrix_market", (".mtx", ".mm"), (), r"%%?MatrixMarket", _CAPACITIES),
+    "mps": Format(
+        "programs.mps", (".mps", ".fmps"), ("*",), r"(NAME\b.*\n)?(ROWS|OBJSENSE|OBJNAME)\b", ()
+    ),
     "lp": Format(
-        "cplex",
+        "programs.cplex",
         (".lp",),
         ("\\",),
         r"(max|min)(imi[sz]e|imum)?(\n|\s*\w*:|\b(.*\n)+?(subject to|such that|s\.?t)\b)",
         (),
     ),
-    "cats": Format("cats", (".cats",), ("%",), r"(goods|bids|dummy)\s+\d", _CAPACITIES),
+    "cats": Format("instances.cats", (".cats",), ("%",), r"(goods|bids|dummy)\s+\d", _CAPACITIES),
     "dimacs": Format(
-        "dimacs", (".col", ".clq", ".gr", ".dimacs"), ("c",), r"p\s+\w+\s+\d", _WEIGHTED
+        "instances.dimacs", (".col", ".clq", ".gr", ".dimacs"), ("c",), r"p\s+\w+\s+\d", _WEIGHTED
     ),
     "preflib": Format(
-        "preflib",
+        "instances.preflib",
         (".wmd",),
         (),
         r"(#.*\n)*# *NUMBER ALTERNATIVES|\d+, *\d+\n1,",
         (*_CAPACITIES, "cycle_length"),
     ),
     "orlib": Format(
-        "orlib", (), (), r"\d+\n\d|(.*\n)*?problem +\S+\n\+\+\+", (*_CAPACITIES, "problem")
+        "instances.orlib",
+        (),
+        (),
+        r"\d+\n\d|(.*\n)*?problem +\S+\n\+\+\+",
+        (*_CAPACITIES, "problem"),
     ),
     "hmetis": Format(
-        "hmetis", (".hgr", ".hmetis"), ("%",), r"\d+[ \t]+\d+([ \t]+\d+)?(\n|$)", _WEIGHTED
+        "instances.hmetis",
+        (".hgr", ".hmetis"),
+        ("%",),
+        r"\d+[ \t]+\d+([ \t]+\d+)?(\n|$)",
+        _WEIGHTED,
     ),
     "csv": Format(
-        "spreadsheet", (".csv", ".tsv"), (), r"(.*\n)*?.*\bvertices\b", (*_CAPACITIES, "decimal")
+        "tables.spreadsheet",
+        (".csv", ".tsv"),
+        (),
+        r"(.*\n)*?.*\bvertices\b",
+        (*_CAPACITIES, "decimal"),
     ),
 }
 PROGRAM_FORMATS = ("mps", "lp")

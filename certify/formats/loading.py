@@ -7,14 +7,14 @@ from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING
 
-from certify.errors import InputError
+from certify.data.errors import InputError
 from certify.formats.catalogue import FORMATS, PROGRAM_FORMATS, choose, require_applicable
-from certify.formats.options import Options
-from certify.formats.source import Source
+from certify.formats.text.options import Options
+from certify.formats.text.source import Source
 
 if TYPE_CHECKING:
-    from certify.files import PathLike
-    from certify.instance import Instance
+    from certify.data.files import PathLike
+    from certify.data.instance import Instance
     from exact_lp import Program
 
 
@@ -35,7 +35,7 @@ def load_program(path: "PathLike", options: Options) -> "Program":
         if name in PROGRAM_FORMATS:
             program: Program = _reader(name).parse(source).relaxation()
             return program
-        from certify.relaxation import relaxation
+        from certify.lp.relaxation import relaxation
 
         instance = _instance(source, name, options)
         return relaxation(instance, instance.edges)
@@ -43,7 +43,7 @@ def load_program(path: "PathLike", options: Options) -> "Program":
 
 def _instance(source: Source, name: str, options: Options) -> "Instance":
     if name in PROGRAM_FORMATS:
-        from certify.formats.packing_program import as_packing
+        from certify.formats.programs.packing_program import as_packing
 
         return as_packing(_reader(name).parse(source))
     try:
@@ -55,7 +55,7 @@ def _instance(source: Source, name: str, options: Options) -> "Instance":
         raise
     if name == "csv" or (options.capacity is None and options.capacities is None):
         return instance
-    from certify.formats.capacities import with_capacities
+    from certify.formats.tables.capacities import with_capacities
 
     return with_capacities(instance, options)
 

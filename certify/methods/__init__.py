@@ -1,19 +1,22 @@
-"""The constructions, and the choice among them."""
+"""The constructions, one file or folder for each guarantee, and the choice among them.
+
+May import `formats`, `exports`, `lp`, `core` and `data`.
+"""
 
 from collections.abc import Iterable
 
-from certify.errors import InputError
+from certify.core.model import Model
+from certify.data.errors import InputError
 from certify.methods.balanced import Balanced
 from certify.methods.bipartite import Bipartite
-from certify.methods.forest import Forest
 from certify.methods.general import General
 from certify.methods.matching import Matching
 from certify.methods.method import Method, NotApplicable
 from certify.methods.monotone import Monotone
-from certify.methods.oracle import Oracle
-from certify.methods.recursive import Recursive
+from certify.methods.third.forest import Forest
+from certify.methods.third.oracle import Oracle
+from certify.methods.third.recursive import Recursive
 from certify.methods.unit import Unit
-from certify.model import Model
 
 METHODS: dict[str, type[Method]] = {
     method.name: method

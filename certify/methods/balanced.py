@@ -13,10 +13,10 @@ from heapq import heapify, heappop, heappush
 
 from flint import fmpq
 
-from certify.loads import Profile, mark
+from certify.core.loads import Profile, mark
+from certify.core.model import Model, Point, split_copies
+from certify.core.packer import Gate, Layout, Packer
 from certify.methods.method import Method
-from certify.model import Model, Point, split_copies
-from certify.packer import Gate, Layout, Packer
 
 
 class Balanced(Method):
@@ -52,11 +52,11 @@ def _reserve(degrees: Profile, y: fmpq, t: fmpq, alpha: fmpq) -> Gate:
         return degrees, fullest - 1
     reserved, mass = Profile(), alpha * (1 - t)
     for start, end in degrees.above(fullest - 1):
-        enough = mark(start[1] + mass)
+        enough = mark(start.position + mass)
         reserved.add(start, min(end, enough), 1)
         if enough <= end:
             break
-        mass = enough[1] - end[1]
+        mass = enough.position - end.position
     return reserved, 0
 
 

@@ -12,9 +12,9 @@ from collections import defaultdict
 
 from flint import fmpq
 
+from certify.core.model import Model, Point, split_copies
+from certify.core.packer import Layout, pack_in_order
 from certify.methods.method import Method
-from certify.model import Model, Point, split_copies
-from certify.packer import Layout, pack_in_order
 
 _GRID = 2**64
 

@@ -6,9 +6,9 @@ Each end of e blocks at most α(1 − x_e) of the lottery, so by Lemma 1 e fits,
 
 from flint import fmpq
 
+from certify.core.model import Model, Point
+from certify.core.packer import Layout, pack_in_order
 from certify.methods.method import Method, NotApplicable
-from certify.model import Model, Point
-from certify.packer import Layout, pack_in_order
 
 
 class Matching(Method):

@@ -6,11 +6,11 @@ from typing import ClassVar
 
 from flint import fmpq
 
-from certify.extreme_points import corner_of_face, split_point
-from certify.graphs import components
-from certify.layouts import mix
-from certify.model import Model, Point
-from certify.packer import Layout
+from certify.core.components import components
+from certify.core.layouts import mix
+from certify.core.model import Model, Point
+from certify.core.packer import Layout
+from certify.lp.extreme_points import corner_of_face, split_point
 
 MAX_SPLIT_GROUP = 300
 MAX_SPLIT_TOTAL = 3000

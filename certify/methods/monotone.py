@@ -11,9 +11,9 @@ from operator import itemgetter
 
 from flint import fmpq
 
+from certify.core.model import Model, Point
+from certify.core.packer import Layout, pack_in_order
 from certify.methods.method import Method, NotApplicable
-from certify.model import Model, Point
-from certify.packer import Layout, pack_in_order
 
 
 class Monotone(Method):

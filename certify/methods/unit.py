@@ -6,9 +6,9 @@ most α of the lottery. By Lemma 1, e fits in any order if α(x_e + k) ≤ 1.
 
 from flint import fmpq
 
+from certify.core.model import Model, Point
+from certify.core.packer import Layout, pack_in_order
 from certify.methods.method import Method
-from certify.model import Model, Point
-from certify.packer import Layout, pack_in_order
 
 
 class Unit(Method):

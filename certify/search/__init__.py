@@ -1,1 +1,4 @@
-"""Searches beyond the guarantees: the best α, and the integer optimum. See docs/search.md."""
+"""The two searches that go beyond the guarantees: `alpha`, and below it `optimum`.
+
+May import `methods`, `formats`, `exports`, `lp`, `core` and `data`.
+"""

@@ -2,6 +2,8 @@
 
 Every value is exact. In a clone, install it with `pip install '.[testing]'`; docs/testing.md
 is the guide.
+
+May import every folder but `cli`.
 """
 
 try:

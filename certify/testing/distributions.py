@@ -8,10 +8,10 @@ from hypothesis import assume
 from hypothesis import strategies as st
 
 import exact_lp
-from certify.errors import InputError
-from certify.instance import Instance, as_number
-from certify.lottery import Lottery, Span
-from certify.rationals import Numeric
+from certify.data.errors import InputError
+from certify.data.instance import Instance, as_number
+from certify.data.lottery import Lottery, Span
+from certify.data.rationals import Numeric
 
 Outcome = tuple[Fraction, dict[str, int]]
 

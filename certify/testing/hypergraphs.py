@@ -8,8 +8,8 @@ from itertools import combinations
 
 from hypothesis import strategies as st
 
-from certify.errors import InputError
-from certify.instance import Edge, Instance
+from certify.data.errors import InputError
+from certify.data.instance import Edge, Instance
 
 _UNIT = ("matching", "unit", "bipartite")
 KINDS = (*_UNIT, "uniform", "monotone", "general")

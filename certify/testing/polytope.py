@@ -6,8 +6,8 @@ from fractions import Fraction
 from flint import fmpq, fmpz_mat
 from hypothesis import strategies as st
 
-from certify.instance import Instance
-from certify.model import Model, to_fraction
+from certify.core.model import Model, to_fraction
+from certify.data.instance import Instance
 
 Vector = list[fmpq]
 

@@ -11,10 +11,10 @@ from hypothesis import HealthCheck, Phase, Verbosity, find, settings
 from hypothesis import strategies as st
 from hypothesis.errors import NoSuchExample, Unsatisfiable
 
-from certify.errors import InputError
-from certify.files import PathLike, write_atomically
-from certify.formats.native import write_instance
-from certify.instance import Instance, spell_all
+from certify.data.errors import InputError
+from certify.data.files import PathLike, write_atomically
+from certify.data.instance import Instance, spell_all
+from certify.formats.instances.native import write_instance
 
 Point = Mapping[str, Fraction]
 

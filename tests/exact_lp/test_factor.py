@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 from flint import fmpq, fmpz_mat
 
-from exact_lp.clock import Deadline
 from exact_lp.factor import Factor
 from exact_lp.float_inverse import lifted_systems
 from exact_lp.lifting import Lifter
 from exact_lp.sparse import Sparse
+from float_lp.clock import Deadline
 
 
 def sparse(size, bits, seed=0):

@@ -7,7 +7,7 @@ from hypothesis import Phase, find, given, settings
 from hypothesis import strategies as st
 
 from exact_lp import solve, strategy
-from exact_lp.form import Basis
+from float_lp.basis import Basis
 from tests.exact_lp.programs import (
     ANY_SIZE,
     NEAR_TIES,

@@ -7,10 +7,11 @@ from concurrent.futures import ThreadPoolExecutor
 import highspy
 import pytest
 
-from exact_lp import TimeLimitError, highs, solve, strategy
-from exact_lp.clock import Deadline
+from exact_lp import TimeLimitError, solve, strategy
 from exact_lp.form import standard_form
 from exact_lp.scaling import float_matrix, wide
+from float_lp import highs
+from float_lp.clock import Deadline
 from tests.exact_lp.programs import packing
 
 

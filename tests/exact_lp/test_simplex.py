@@ -5,10 +5,10 @@ from fractions import Fraction
 import pytest
 
 from exact_lp import Constraint, Program, Variable, simplex
-from exact_lp.clock import Deadline
 from exact_lp.form import logical_basis, standard_form
 from exact_lp.rationals import fractions
 from exact_lp.vertex import Vertex
+from float_lp.clock import Deadline
 from tests.exact_lp.programs import packing
 
 

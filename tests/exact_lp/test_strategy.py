@@ -4,7 +4,8 @@ import random
 
 import pytest
 
-from exact_lp import Constraint, Program, Variable, highs, solve
+from exact_lp import Constraint, Program, Variable, solve
+from float_lp import highs
 
 
 def hypergraph(vertices, sizes):

@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import floor
 
 from certify import Certificate, Edge, Instance, Lottery, pack
-from certify.certificate import spelled
+from certify.data.certificate import spelled
 from tests.support import untidy_instance
 
 NAMES = [

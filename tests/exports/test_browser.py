@@ -6,9 +6,9 @@ import shutil
 import pytest
 
 from certify import export
-from tests.checker.forgeries import VALID, dock
 from tests.exports.browser import Browser
 from tests.exports.samples import NAMES, extreme, loaded, oddly_named, staircase
+from tests.proofs.checker.forgeries import VALID, dock
 
 TROUBLE = ("Runtime.exceptionThrown", "Log.entryAdded", "Page.javascriptDialogOpening")
 FITS = "document.documentElement.scrollWidth <= document.documentElement.clientWidth"

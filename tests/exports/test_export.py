@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 from certify import Certificate, FalseClaim, InputError, export
-from tests.checker.forgeries import triangle
 from tests.exports.samples import loaded
+from tests.proofs.checker.forgeries import triangle
 
 FORMATS = ["csv", "vipr", "html"]
 

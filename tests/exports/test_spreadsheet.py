@@ -9,9 +9,9 @@ from fractions import Fraction
 import pytest
 
 from certify import export, pack
-from certify.rationals import exact
-from tests.checker.forgeries import VALID
+from certify.data.rationals import exact
 from tests.exports.samples import NAMES, extreme, loaded, oddly_named, staircase
+from tests.proofs.checker.forgeries import VALID
 from tests.support import ROOT, untidy_instance
 
 

@@ -9,9 +9,9 @@ from urllib.parse import unquote
 import pytest
 
 from certify import Edge, Instance, export, gap, pack
-from tests.checker.forgeries import STEPPED, TREE, VALID, dock, optimum
 from tests.exports import strict_vipr
 from tests.exports.samples import extreme, loaded, oddly_named, randomly_proved
+from tests.proofs.checker.forgeries import STEPPED, TREE, VALID, dock, optimum
 from tests.support import untidy_instance
 
 

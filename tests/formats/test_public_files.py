@@ -8,7 +8,7 @@ import pytest
 import certify
 import exact_lp
 from certify import InputError, read_instance, read_program
-from certify.relaxation import relaxation
+from certify.lp.relaxation import relaxation
 from tests.support import DATA, expected_rows
 
 GENERAL = ("netlib", "not_packing")

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from certify.search.limit import Limit
+from certify.lp.limit import Limit
 
 
 @pytest.fixture

@@ -1,0 +1,106 @@
+"""Drawing from a lottery so that anyone can repeat the draw.
+
+docs/draw.md specifies every byte. Published draws depend on them, so none may ever change.
+"""
+
+import logging
+from bisect import bisect_right
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import count
+
+from certify.data.certificate import Certificate
+from certify.data.errors import InputError
+from certify.data.hashes import lottery_sha256, tagged_hash
+from certify.data.instance import Instance
+from certify.data.rationals import excerpt
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Draw:
+    """The outcome of a draw: slice number `slice`, which had the chance `probability`.
+
+    `solution` holds the copies of each edge that is taken, in the order of the names. It includes
+    `added`, the copies that filling put in. `lottery_sha256` identifies the instance and lottery.
+    """
+
+    slice: int
+    probability: Fraction
+    solution: Mapping[str, int]
+    added: Mapping[str, int]
+    lottery_sha256: str
+
+
+def draw(certificate: Certificate, seed: str, *, fill: bool = False) -> Draw:
+    """Check the certificate, then pick one slice from a hash of its lottery and of `seed`.
+
+    Each slice has exactly its stated probability, provided that the certificate was fixed before
+    the seed was known. `fill` then adds whatever still fits and has no negative weight, so that
+    each edge's marginal is at least α·x. Takes time nearly linear in the size of the certificate.
+
+    >>> from certify import Edge, Instance, pack
+    >>> lottery = pack(Instance({"room": 1}, {"ann": Edge(["room"])}))
+    >>> draw(lottery, "the seed", fill=True).solution
+    {'ann': 1}
+    """
+    _require_seed(seed)
+    digest, lottery = lottery_sha256(certificate), certificate.lottery
+    index = slice_at(lottery.cuts, (tagged_hash("draw", digest, str(n), seed) for n in count()))
+    drawn = lottery.solution(index)
+    added = _filling(certificate.instance, drawn, digest, seed) if fill else {}
+    return Draw(
+        slice=index,
+        probability=Fraction(lottery.cuts[index + 1] - lottery.cuts[index]),
+        solution={e: drawn.get(e, 0) + added.get(e, 0) for e in sorted({*drawn, *added})},
+        added=dict(sorted(added.items())),
+        lottery_sha256=digest,
+    )
+
+
+def slice_at(cuts: Sequence[Fraction], blocks: Iterator[bytes]) -> int:
+    """The slice of the real number whose binary digits are `blocks`. Reads no more than it must."""
+    top, bottom = 0, 1
+    while True:
+        block = next(blocks)
+        top, bottom = top << 8 * len(block) | int.from_bytes(block), bottom << 8 * len(block)
+        index = bisect_right(cuts, Fraction(top, bottom)) - 1
+        if Fraction(top + 1, bottom) <= cuts[index + 1]:
+            return index
+
+
+def _filling(instance: Instance, drawn: dict[str, int], digest: str, seed: str) -> dict[str, int]:
+    """The copies that still fit: the heaviest edges first, and equal ones in a drawn order."""
+    edges, room = instance.edges, dict(instance.vertices)
+
+    def take(name: str, copies: int) -> None:
+        for vertex, demand in edges[name].demands.items():
+            room[vertex] -= copies * demand
+
+    def turn(name: str) -> tuple[Fraction, bytes]:
+        return -edges[name].weight, tagged_hash("fill", digest, name.encode().hex(), seed)
+
+    for name, copies in drawn.items():
+        take(name, copies)
+    added = {}
+    for name in sorted((name for name in edges if edges[name].weight >= 0), key=turn):
+        fits = [room[vertex] // demand for vertex, demand in edges[name].demands.items()]
+        if more := min([edges[name].copies - drawn.get(name, 0), *fits]):
+            added[name] = more
+            take(name, more)
+    return added
+
+
+def _require_seed(seed: object) -> None:
+    if not isinstance(seed, str):
+        raise InputError(f"the seed {excerpt(seed)} is not a string")
+    if not seed:
+        raise InputError("the seed is empty")
+    try:
+        seed.encode()
+    except UnicodeEncodeError:
+        raise InputError(f"the seed {excerpt(seed)} is not valid Unicode") from None
+    if seed != seed.strip():
+        log.warning("the seed starts or ends with white space, which counts as part of it")

@@ -1,0 +1,48 @@
+"""The integer optimum, with its proof."""
+
+import logging
+from dataclasses import replace
+
+from certify.api.pack import pack
+from certify.core.model import Model
+from certify.data.certificate import Certificate
+from certify.data.instance import Instance
+from certify.lp.limit import Limit
+from certify.search.optimum.proof import proved_bound, write_proof
+from certify.search.optimum.solve import plant, search
+
+log = logging.getLogger("certify")
+
+
+def gap(instance: Instance, *, time_limit: float = 60) -> Certificate:
+    """The certificate of `pack`, with the best whole solution and a proof that it is the best.
+
+    In its checked `report`, the integer optimum lies between `solution_value` and
+    `optimum_bound`, and the integrality gap is `point_value` over that optimum. The two ends meet
+    unless `time_limit` seconds pass or Ctrl-C stops the search, which a warning on the logger
+    "certify" then says. The problem is NP-hard, so time and proof can grow exponentially. The LP
+    and the lottery count towards the limit, but are always finished.
+
+    >>> from certify import Edge
+    >>> sides = {name: Edge(list(name)) for name in ("ab", "bc", "ca")}
+    >>> report = gap(Instance(dict.fromkeys("abc", 1), sides)).report
+    >>> report.solution_value == report.optimum_bound == 1
+    True
+    >>> report.point_value / report.solution_value
+    Fraction(3, 2)
+    """
+    limit = Limit(time_limit)
+    packed = pack(instance)
+    model = Model(instance)
+    tree = plant(model, packed, limit)
+    with limit.stopping("the optimum is only known to lie in an interval"):
+        search(tree, model.weight_unit)
+    counts = sorted(tree.best.solution.items())
+    certificate = replace(
+        packed,
+        solution={model.edge_names[tree.problem.edges[edge]]: n for edge, n in counts},
+        optimum_proof=write_proof(tree, proved_bound(tree), model.weight_unit),
+    )
+    log.info("checking the proof")
+    _ = certificate.report
+    return certificate

@@ -1,0 +1,51 @@
+"""The options of every command that reads an instance."""
+
+from __future__ import annotations
+
+import argparse
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from certify.formats.catalogue import FORMATS
+from certify.formats.loading import load_instance, load_program
+from certify.formats.text.options import DECIMAL_MARKS, Options
+from certify.formats.text.source import Source
+
+if TYPE_CHECKING:
+    from certify.data.instance import Instance
+    from exact_lp import Program
+
+
+def add_reading_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("reading the instance").add_argument
+    add("--format", choices=FORMATS, help="default: detect from name and content")
+    add("--encoding", metavar="NAME", help="of a file that is not Unicode, such as cp1250")
+    add("--decimal", choices=DECIMAL_MARKS, help="CSV: the decimal mark, to settle 1,250")
+    add("--capacity", metavar="N", help="the capacity of every vertex not in --capacities")
+    add("--capacities", metavar="FILE", help="a CSV with the columns vertex and capacity")
+    add(
+        "--vertex-weights",
+        action="store_true",
+        help="hMETIS, HIF, DIMACS: use vertex weights as capacities",
+    )
+    add("--problem", metavar="NAME", help="OR-Library: a name, or a position from 0 (default: 0)")
+    add("--cycle-length", metavar="N", type=int, help="PrefLib: the longest cycle (default: 3)")
+
+
+def instance_from(path: str, args: argparse.Namespace) -> Instance:
+    has_point = getattr(args, "point", None) is not None
+    return load_instance(path, _options(args), other_table=has_point)
+
+
+def program_from(path: str, args: argparse.Namespace) -> Program:
+    return load_program(path, _options(args))
+
+
+def point_from(path: str, instance: Instance, args: argparse.Namespace) -> dict[str, Fraction]:
+    from certify.formats import point_file
+
+    return point_file.read(Source.open(path, args.encoding), instance, args.decimal)
+
+
+def _options(args: argparse.Namespace) -> Options:
+    return Options(*(getattr(args, key) for key in Options._fields))

@@ -1,0 +1,129 @@
+"""A packing problem: vertices with capacities, and edges that make demands on them."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from certify.data.errors import InputError
+from certify.data.rationals import Numeric, exact, excerpt, readable, spell
+
+
+@dataclass(frozen=True, slots=True, init=False)
+class Edge:
+    """An item to pack: a bid, an exchange cycle, a flow.
+
+    `demands` maps each vertex of the edge to the positive amount that one copy asks of it; a
+    plain list of vertices asks 1 of each. `weight` has any sign. A solution takes at most
+    `copies` of the edge. Numbers are read exactly, and a float counts as its shortest decimal.
+
+    >>> Edge({"dock": "2.5"}, weight=7).demands
+    {'dock': Fraction(5, 2)}
+    """
+
+    demands: Mapping[str, Fraction]
+    weight: Fraction
+    copies: int
+
+    def __init__(
+        self,
+        demands: Mapping[str, Numeric] | Iterable[str] = (),
+        *,
+        weight: Numeric = 1,
+        copies: Numeric = 1,
+    ) -> None:
+        if isinstance(demands, str):
+            raise InputError(f"the demands {excerpt(demands)} must be a mapping or a list")
+        if type(demands) is not dict and not isinstance(demands, Mapping):
+            listed = list(demands)
+            demands = dict.fromkeys(listed, 1)
+            if len(demands) < len(listed):
+                raise InputError(f"the vertices {excerpt(listed)} repeat a name")
+        amounts = {vertex: as_number(amount, "a demand") for vertex, amount in demands.items()}
+        for vertex, amount in amounts.items():
+            if amount.numerator <= 0:
+                raise InputError(f"the demand at {vertex!r} is {readable(amount)}, not above 0")
+        count = as_number(copies, "copies")
+        if count.denominator != 1 or count.numerator < 0:
+            raise InputError(f"copies is {readable(count)}, not a whole number of at least 0")
+        object.__setattr__(self, "demands", amounts)
+        object.__setattr__(self, "weight", as_number(weight, "the weight"))
+        object.__setattr__(self, "copies", count.numerator)
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Instance:
+    """Maximise the weight of whole copies of `edges`, within the capacities of `vertices`.
+
+    Both are mappings by name, and keep their order. Treat them as read-only.
+
+    >>> path = Instance({"a": 1, "b": 1}, {"ab": Edge(["a", "b"]), "big": Edge({"a": 2})})
+    >>> path.clipped
+    ('big',)
+    """
+
+    vertices: Mapping[str, Fraction]
+    edges: Mapping[str, Edge]
+
+    def __init__(self, vertices: Mapping[str, Numeric], edges: Mapping[str, Edge]) -> None:
+        capacities = {}
+        for vertex, value in vertices.items():
+            _require_text(vertex, "vertex")
+            capacities[vertex] = as_number(value, f"the capacity of vertex {vertex!r}")
+            if capacities[vertex].numerator < 0:
+                raise InputError(f"vertex {vertex!r} has a negative capacity")
+        for name, edge in edges.items():
+            _require_text(name, "edge")
+            if not isinstance(edge, Edge):
+                raise InputError(f"edge {name!r} is {excerpt(edge)}, not an Edge")
+            for vertex in edge.demands:
+                if vertex not in capacities:
+                    raise InputError(f"edge {name!r} names the unknown vertex {vertex!r}")
+        object.__setattr__(self, "vertices", capacities)
+        object.__setattr__(self, "edges", dict(edges))
+
+    def __repr__(self) -> str:
+        return f"<Instance with {len(self.vertices)} vertices and {len(self.edges)} edges>"
+
+    @cached_property
+    def clipped(self) -> tuple[str, ...]:
+        """The edges that ask more of some vertex than its capacity. They are held at 0."""
+        room = {vertex: capacity.as_integer_ratio() for vertex, capacity in self.vertices.items()}
+        clipped = []
+        for name, edge in self.edges.items():
+            for vertex, demand in edge.demands.items():
+                # Comparing Fractions themselves costs seconds at a million edges.
+                (p, q), (r, s) = demand.as_integer_ratio(), room[vertex]
+                if p * s > r * q:
+                    clipped.append(name)
+                    break
+        return tuple(clipped)
+
+
+def as_number(value: object, what: str) -> Fraction:
+    """`exact(value)`, or an InputError that says what the value was meant to be."""
+    try:
+        return exact(value)
+    except ValueError as error:
+        raise InputError(f"{what}: {error}") from None
+
+
+def instance_document(instance: Instance) -> dict[str, Any]:
+    """The JSON value of an instance, as it stands in a certificate or alone in a file."""
+    edges = {}
+    for name, edge in instance.edges.items():
+        entry = {"weight": spell(edge.weight), "demands": spell_all(edge.demands)}
+        edges[name] = entry if edge.copies == 1 else {**entry, "copies": spell(edge.copies)}
+    return {"vertices": spell_all(instance.vertices), "edges": edges}
+
+
+def spell_all(values: Mapping[str, Fraction | int]) -> dict[str, str]:
+    return {name: spell(value) for name, value in values.items()}
+
+
+def _require_text(name: object, kind: str) -> None:
+    if not isinstance(name, str):
+        raise InputError(f"the {kind} name {excerpt(name)} is not a string")
+    if not name.isascii() and any("\ud800" <= letter <= "\udfff" for letter in name):
+        raise InputError(f"the {kind} name {excerpt(name)} is not valid Unicode")

@@ -1,0 +1,37 @@
+"""The linear relaxation of an instance, and its exact optimum."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+import exact_lp
+from certify.core.model import Model, Point, to_fmpq
+from certify.data.instance import Instance
+
+
+def relaxation(instance: Instance, edges: Iterable[str]) -> exact_lp.Program:
+    """The LP with a variable for each of `edges`, and a constraint for each vertex."""
+    variables: list[exact_lp.Variable] = []
+    rows: dict[str, dict[int, Fraction | int]] = {vertex: {} for vertex in instance.vertices}
+    for name in edges:
+        edge = instance.edges[name]
+        for vertex, demand in edge.demands.items():
+            rows[vertex][len(variables)] = _plain(demand)
+        variables.append(exact_lp.Variable(_plain(edge.weight), upper=edge.copies, name=name))
+    constraints = [
+        exact_lp.Constraint(terms, upper=_plain(instance.vertices[vertex]), name=vertex)
+        for vertex, terms in rows.items()
+    ]
+    return exact_lp.Program(variables, constraints, maximize=True)
+
+
+def exact_optimum(model: Model) -> tuple[Point, dict[str, Fraction]]:
+    """An optimal extreme point, and a dual that proves it. An edge worth nothing stays at 0."""
+    edges = [edge for edge, weight in enumerate(model.weights) if weight > 0]
+    result = exact_lp.solve(relaxation(model.instance, (model.edge_names[e] for e in edges)))
+    point = {edge: to_fmpq(x) for edge, x in zip(edges, result.primal or (), strict=True) if x}
+    dual = {v: y for v, y in zip(model.vertex_names, result.dual or (), strict=True) if y}
+    return point, dual
+
+
+def _plain(number: Fraction) -> Fraction | int:
+    return number.numerator if number.denominator == 1 else number

@@ -1,0 +1,74 @@
+"""Choosing the edge to branch on. Every leaf costs the checker time, so a small tree is worth
+some trial solves."""
+
+from math import floor
+
+from certify.core.subproblem import Subproblem
+from certify.search.optimum.node_lp import Box, FloatLP
+
+_RELIABLE = 3
+"""After this many trials, an edge's record stands in for a trial."""
+_TRIALS = 12
+_TINY = 1e-9
+
+
+def halves(problem: Subproblem, box: Box, edge: int, at: int) -> tuple[Box, Box]:
+    low, high = box.get(edge, (0, problem.copies[edge]))
+    return {**box, edge: (low, at)}, {**box, edge: (at + 1, high)}
+
+
+def overfull_vertex(problem: Subproblem, box: Box, edge: int) -> int | None:
+    """A vertex of `edge` that cannot hold even the fewest copies that the box allows."""
+    loads = dict.fromkeys((vertex for vertex, _ in problem.columns[edge]), 0)
+    for other, (low, _) in box.items():
+        for vertex, demand in problem.columns[other] if low else ():
+            if vertex in loads:
+                loads[vertex] += low * demand
+    return next((v for v, load in loads.items() if load > problem.capacities[v]), None)
+
+
+class Brancher:
+    """Reliability branching (Achterberg, Koch and Martin) on the product of the two falls."""
+
+    def __init__(self, lp: FloatLP) -> None:
+        self.lp, self.problem = lp, lp.pool.problem
+        self.records: dict[int, list[tuple[float, float]]] = {}  # falls for a unit, down and up
+
+    def choose(self, box: Box, loose: dict[int, float], value: float, floor_value: float) -> int:
+        """One of the `loose` edges. No fall counts below `floor_value`, where a leaf would be."""
+        room = max(value - floor_value, _TINY)
+        scores = {edge: self._score(edge, x, room) for edge, x in loose.items()}
+        if len(loose) > 1:
+            ranked = sorted(loose, key=lambda edge: -scores[edge])[:_TRIALS]
+            scores = {edge: scores[edge] for edge in ranked}
+            for edge in ranked:
+                if len(self.records.get(edge, ())) < _RELIABLE:
+                    down, up = self._trial(box, edge, loose[edge], value, room)
+                    scores[edge] = _product(down, up, room)
+                    if min(down, up) >= room:
+                        return edge
+        return max(scores, key=scores.__getitem__)
+
+    def _score(self, edge: int, x: float, room: float) -> float:
+        share = x % 1
+        if not (record := self.records.get(edge)):  # untried edges go first, the heavy before all
+            return room**2 * (2 + self.lp.weights[edge] / self.lp.heaviest * share * (1 - share))
+        down, up = (sum(falls) / len(record) for falls in zip(*record, strict=True))
+        return _product(down * share, up * (1 - share), room)
+
+    def _trial(
+        self, box: Box, edge: int, x: float, value: float, room: float
+    ) -> tuple[float, float]:
+        falls = []
+        for half in halves(self.problem, box, edge, floor(x)):
+            closed = overfull_vertex(self.problem, half, edge) is not None
+            optimum = None if closed else self.lp.solve(half)
+            falls.append(room if optimum is None else max(value - optimum, 0))
+        down, up = falls
+        self.records.setdefault(edge, []).append((down / (x % 1), up / (1 - x % 1)))
+        return down, up
+
+
+def _product(down: float, up: float, room: float) -> float:
+    least = room / 1000
+    return min(max(down, least), room) * min(max(up, least), room)
