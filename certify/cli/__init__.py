@@ -19,11 +19,15 @@ from certify.data.errors import CertifyError, InputError
 
 COMMANDS = {
     "pack": "build a lottery for an instance, and write its checked certificate",
+    "fair": "build the fairest lottery there is, with a proof that it is",
     "check": "check a certificate",
     "draw": "draw one solution from a certificate's lottery, reproducibly",
-    "export": "write a certificate as CSV, as a VIPR proof or as an HTML report",
+    "publish": "write a site where applicants can look up their chance and repeat the draw",
+    "export": "write a certificate as CSV, as a VIPR proof, as LaTeX or as an HTML report",
     "lp": "solve a linear program exactly",
     "gap": "prove the integer optimum and the integrality gap",
+    "points": "list every extreme point of a small instance",
+    "worst": "search a class of instances for the largest integrality gap",
     "generate": "write a tight or a random instance",
     "prove": "prove the inequalities behind each guarantee symbolically",
 }

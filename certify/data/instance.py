@@ -1,7 +1,7 @@
 """A packing problem: vertices with capacities, and edges that make demands on them."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -58,6 +58,10 @@ class Instance:
 
     Both are mappings by name, and keep their order. Treat them as read-only.
 
+    `people`, if given, is whom `fair` treats fairly by default: by person, a number for each of
+    their edges. A kidney pool and a sheet of applications bring their own. They are no part of the
+    instance's hash, equality or JSON.
+
     >>> path = Instance({"a": 1, "b": 1}, {"ab": Edge(["a", "b"]), "big": Edge({"a": 2})})
     >>> path.clipped
     ('big',)
@@ -65,16 +69,23 @@ class Instance:
 
     vertices: Mapping[str, Fraction]
     edges: Mapping[str, Edge]
+    people: Mapping[str, Mapping[str, Numeric]] | None = field(compare=False)
 
-    def __init__(self, vertices: Mapping[str, Numeric], edges: Mapping[str, Edge]) -> None:
+    def __init__(
+        self,
+        vertices: Mapping[str, Numeric],
+        edges: Mapping[str, Edge],
+        *,
+        people: Mapping[str, Mapping[str, Numeric]] | None = None,
+    ) -> None:
         capacities = {}
         for vertex, value in vertices.items():
-            _require_text(vertex, "vertex")
+            require_text(vertex, "vertex")
             capacities[vertex] = as_number(value, f"the capacity of vertex {vertex!r}")
             if capacities[vertex].numerator < 0:
                 raise InputError(f"vertex {vertex!r} has a negative capacity")
         for name, edge in edges.items():
-            _require_text(name, "edge")
+            require_text(name, "edge")
             if not isinstance(edge, Edge):
                 raise InputError(f"edge {name!r} is {excerpt(edge)}, not an Edge")
             for vertex in edge.demands:
@@ -82,6 +93,7 @@ class Instance:
                     raise InputError(f"edge {name!r} names the unknown vertex {vertex!r}")
         object.__setattr__(self, "vertices", capacities)
         object.__setattr__(self, "edges", dict(edges))
+        object.__setattr__(self, "people", people)
 
     def __repr__(self) -> str:
         return f"<Instance with {len(self.vertices)} vertices and {len(self.edges)} edges>"
@@ -122,7 +134,7 @@ def spell_all(values: Mapping[str, Fraction | int]) -> dict[str, str]:
     return {name: spell(value) for name, value in values.items()}
 
 
-def _require_text(name: object, kind: str) -> None:
+def require_text(name: object, kind: str) -> None:
     if not isinstance(name, str):
         raise InputError(f"the {kind} name {excerpt(name)} is not a string")
     if not name.isascii() and any("\ud800" <= letter <= "\udfff" for letter in name):

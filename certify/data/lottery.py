@@ -1,5 +1,6 @@
 """A probability distribution over solutions, stored as spans of slices."""
 
+import operator
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -16,7 +17,7 @@ class Lottery:
     `(i, j, n)` of an edge puts n copies of it into slices i to j − 1. The size grows with the
     number of edges, where a list of the solutions would grow with its square.
 
-    Iterating yields `(probability, solution)` one slice at a time.
+    Iterating yields `(probability, solution)` one slice at a time, and `lottery[i]` is one pair.
 
     >>> lottery = Lottery((Fraction(0), Fraction(1, 3), Fraction(1)), {"a": ((0, 1, 1),)})
     >>> list(lottery)
@@ -45,6 +46,10 @@ class Lottery:
                     del held[name]
             yield self.cuts[index + 1] - self.cuts[index], dict(held)
 
+    def __getitem__(self, index: int) -> tuple[Fraction, dict[str, int]]:
+        place = range(len(self))[operator.index(index)]
+        return self.cuts[place + 1] - self.cuts[place], self.solution(place)
+
     def solution(self, index: int) -> dict[str, int]:
         """The copies of each edge in slice `index`, in time linear in the number of spans."""
         if not 0 <= index < len(self):
@@ -59,6 +64,10 @@ class Lottery:
         """The expected number of copies of `edge`: its probability, if it has one copy."""
         widths = ((self.cuts[j] - self.cuts[i]) * n for i, j, n in self.spans.get(edge, ()))
         return sum(widths, Fraction(0))
+
+    def marginals(self) -> dict[str, Fraction]:
+        """The marginal of every edge that has spans. Any other edge has the marginal 0."""
+        return {edge: self.marginal(edge) for edge in self.spans}
 
 
 def changes(spans: Iterable[Span]) -> list[tuple[int, int]]:
