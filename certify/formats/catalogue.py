@@ -45,6 +45,13 @@ FORMATS = {
         r"(#.*\n)*# *NUMBER ALTERNATIVES|\d+, *\d+\n1,",
         (*_CAPACITIES, "cycle_length"),
     ),
+    "arcs": Format(
+        "instances.arc_list",
+        (".input", ".ndds"),
+        ("#", "%"),
+        r"\d+[ \t]+\d+\n(\d+[ \t]+\d+[ \t]+\S+\n)*-1[ \t]+-1\b",
+        (*_CAPACITIES, "cycle_length"),
+    ),
     "orlib": Format(
         "instances.orlib",
         (),
