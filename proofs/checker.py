@@ -15,17 +15,20 @@ import json
 import re
 import sys
 import zlib
-from collections import Counter, defaultdict
+from collections import ChainMap, Counter, defaultdict
 from collections.abc import Container, Iterable
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from functools import lru_cache
+from math import lcm
 from typing import Any, NamedTuple
 
 MAX_BYTES = 512 * 2**20  # of JSON, after any gzip is undone
 MAX_DIGITS = 100_000  # of a numerator or a denominator in the file
 MAX_SUM_BITS = 2**22  # of the denominator of a sum that the checker forms
 MAX_INDEX_DIGITS = 18  # of a JSON integer
+MAX_KNAPSACK = 10**6  # the capacity of a knapsack
+MAX_CELLS = 10**8  # of all knapsack tables together
 
 NUMBER = re.compile(r"(-?)([0-9]+)(?:/([0-9]+))?")
 SURROGATE = re.compile("[\ud800-\udfff]")
@@ -35,7 +38,7 @@ Values = dict[str, Number]  # by name; a name left out stands for 0
 Span = tuple[int, int, Number]  # first slice, one past the last slice, amount in each
 Range = tuple[int, int]  # the fewest and the most copies of an edge
 Box = dict[str, Range]
-Proof = dict[str, Any]  # has the form PROOF
+Proof = dict[str, Any]  # has the form PROOF, or LEMMA
 
 
 class Malformed(Exception):
@@ -57,6 +60,16 @@ class Instance(NamedTuple):
     edges: dict[str, Edge]
 
 
+class Row(NamedTuple):
+    """A vertex, lemma or rounding: its capacity, and its demands by edge."""
+
+    capacity: Number
+    demands: Values
+
+
+Rows = dict[str, Row]
+
+
 class Certificate(NamedTuple):
     instance: Instance
     point: Values
@@ -68,6 +81,8 @@ class Certificate(NamedTuple):
     notes: dict[str, str] | None = None
     optimum_proof: Proof | None = None
     alpha_proof: Proof | None = None
+    lemmas: list[Proof] | None = None
+    fairness: dict[str, Any] | None = None
 
 
 class Figures(NamedTuple):
@@ -78,6 +93,7 @@ class Figures(NamedTuple):
     optimum_bound: Number | None
     alpha_bound: Number | None
     instance_sha256: str
+    fair_ratio: Number | None = None
 
 
 # Arithmetic. Decimal carries digits between text and int, past the limit of int() and str().
@@ -199,9 +215,20 @@ EDGE = {"weight": as_number, "demands": VALUES, "copies?": as_number}
 NODE = {"branch?": as_text, "at?": as_number, "dual?": VALUES, "overfull?": as_text}
 ROUNDING = {"name": as_text, "vertices": VALUES, "edges?": VALUES}
 PROOF = {"bound": as_number, "step?": as_number, "roundings?": [ROUNDING], "tree": [NODE]}
+LEMMA = {
+    "name": as_text,
+    "weights": VALUES,
+    "bound": as_number,
+    "knapsack?": as_text,
+    "step?": as_number,
+    "roundings?": [ROUNDING],
+    "tree?": [NODE],
+}
+STAGE = {"people": VALUES, "vertices?": VALUES, "value?": as_number}
+FAIRNESS = {"people": {"*": VALUES}, "ideal": VALUES, "value?": as_number, "stages": [STAGE]}
 FORM = {
     "format": lambda value: value == "packing-certificate",
-    "version": lambda value: type(value) is int and value == 1,
+    "version": lambda value: type(value) is int and value,
     "instance": {"vertices": VALUES, "edges": {"*": EDGE}},
     "point": VALUES,
     "alpha": as_number,
@@ -212,6 +239,8 @@ FORM = {
     "notes?": {"*": as_text},
     "optimum_proof?": PROOF,
     "alpha_proof?": {"weights": VALUES, **PROOF},
+    "lemmas?": [LEMMA],
+    "fairness?": FAIRNESS,
 }
 
 
@@ -249,14 +278,19 @@ def require_known(names: Iterable[str], known: Container[str], where: str) -> No
             raise Malformed(f"the name {quote(name)} in {where} is unknown")
 
 
-def parse_proof(proof: Proof, rows: set[str], edges: Container[str], where: str) -> None:
+def require_new(name: str, known: Container[str], where: str) -> None:
+    if name in known:
+        raise Malformed(f"the name {quote(name)} in {where} is already taken")
+
+
+def parse_proof(proof: Proof, known: dict[str, Any], edges: Container[str], where: str) -> None:
     require_known(proof.get("weights", ()), edges, where)
+    rows = ChainMap({}, known) if "roundings" in proof else known
     for rounding in proof.get("roundings", []):
         require_known(rounding["vertices"], rows, where)
         require_known(rounding.get("edges", ()), edges, where)
-        if rounding["name"] in rows:
-            raise Malformed(f"the name {quote(rounding['name'])} in {where} is already taken")
-        rows.add(rounding["name"])
+        require_new(rounding["name"], rows, where)
+        rows[rounding["name"]] = None
     for node in proof["tree"]:
         if node.keys() == {"branch", "at"} and isinstance(node["at"], int):
             require_known([node["branch"]], edges, where)
@@ -266,11 +300,38 @@ def parse_proof(proof: Proof, rows: set[str], edges: Container[str], where: str)
             raise Malformed(f"a node of {where} is no leaf, and no branch at a whole number")
 
 
+def parse_lemma(lemma: Proof, rows: dict[str, Any], edges: Container[str]) -> None:
+    where, keys = f"lemma {quote(lemma['name'])}", lemma.keys() - {"name", "weights", "bound"}
+    if keys == {"knapsack"}:
+        require_known(lemma["weights"], edges, where)
+        require_known([lemma["knapsack"]], rows, where)
+    elif "tree" in keys and "knapsack" not in keys:
+        parse_proof(lemma, rows, edges, where)
+    else:
+        raise Malformed(f"{where} needs either a tree, or a knapsack and no other proof")
+    require_new(lemma["name"], rows, "lemmas")
+    rows[lemma["name"]] = None
+
+
+def parse_fairness(fairness: dict[str, Any], rows: Container[str], edges: Container[str]) -> None:
+    for person, wants in fairness["people"].items():
+        require_known(wants, edges, f"the edges of person {quote(person)}")
+    require_known(fairness["ideal"], edges, "the ideal")
+    for index, stage in enumerate(fairness["stages"]):
+        require_known(stage["people"], fairness["people"], f"the people of stage {index}")
+        require_known(stage.get("vertices", ()), rows, f"the vertices of stage {index}")
+        if "value" in stage and "value" not in fairness:
+            raise Malformed(f"stage {index} has a multiplier on the value, and no value is set")
+
+
 def parse(data: bytes) -> Certificate:
     """Check the whole form, before any claim."""
     top = conform(decode(data), FORM)
-    if not (top.pop("format") and top.pop("version")):
-        raise Malformed("the format must be 'packing-certificate' and the version 1")
+    version = top.pop("version")
+    if not top.pop("format") or version not in (1, 2):
+        raise Malformed("the format must be 'packing-certificate' and the version 1 or 2")
+    if version == 1 and (keys := top.keys() & {"lemmas", "fairness"}):
+        raise Malformed(f"the key {quote(min(keys))} needs version 2")
     capacities, listed = top["instance"]["vertices"], top["instance"]["edges"]
     edges = {name: Edge(**fields) for name, fields in listed.items()}
     for vertex, capacity in capacities.items():
@@ -287,8 +348,13 @@ def parse(data: bytes) -> Certificate:
     for name, spans in top["spans"].items():
         if any(j >= len(top["cuts"]) for _, j, _ in spans):
             raise Malformed(f"a span of edge {quote(name)} runs past the last slice")
+    rows = dict(capacities)
+    for lemma in top.get("lemmas", []):
+        parse_lemma(lemma, rows, edges)
     for key in sorted(top.keys() & {"optimum_proof", "alpha_proof"}):
-        parse_proof(top[key], set(capacities), edges, key)
+        parse_proof(top[key], rows, edges, key)
+    if "fairness" in top:
+        parse_fairness(top["fairness"], rows, edges)
     return Certificate(**{**top, "instance": Instance(capacities, edges)})
 
 
@@ -306,9 +372,8 @@ def whole_box(instance: Instance) -> Box:
     return box
 
 
-def overfull(instance: Instance, vertex: str, load: Number) -> str:
-    capacity = brief(instance.capacities[vertex])
-    return f"puts {brief(load)} on vertex {quote(vertex)}, whose capacity is {capacity}"
+def overfull(vertex: str, load: Number, capacity: Number) -> str:
+    return f"puts {brief(load)} on vertex {quote(vertex)}, whose capacity is {brief(capacity)}"
 
 
 def check_feasible(instance: Instance, box: Box, values: Values, what: str) -> Number:
@@ -325,7 +390,7 @@ def check_feasible(instance: Instance, box: Box, values: Values, what: str) -> N
             rows[vertex][name] = demand
     for vertex, row in rows.items():
         if (load := dot(row, values)) > instance.capacities[vertex]:
-            raise FalseClaim(f"{what} {overfull(instance, vertex, load)}")
+            raise FalseClaim(f"{what} {overfull(vertex, load, instance.capacities[vertex])}")
     return total(value * instance.edges[name].weight for name, value in values.items())
 
 
@@ -366,7 +431,8 @@ def check_slices(instance: Instance, spans: dict[str, list[Span]]) -> None:
             loads[vertex] += [(i, j, count * demand) for i, j, count in own]
     for vertex, load in loads.items():
         if excess := first_excess(load, instance.capacities[vertex]):
-            raise FalseClaim(f"rule 3: slice {excess[0]} {overfull(instance, vertex, excess[1])}")
+            puts = overfull(vertex, excess[1], instance.capacities[vertex])
+            raise FalseClaim(f"rule 3: slice {excess[0]} {puts}")
 
 
 def check_marginals(cert: Certificate) -> None:
@@ -399,34 +465,60 @@ def dual_bound(instance: Instance, dual: Values, box: Box, what: str) -> Number:
     return total(terms)
 
 
-def with_roundings(instance: Instance, proof: Proof, box: Box, what: str) -> Instance:
-    """Rule 7: add each rounded sum of constraints as a new vertex, which no solution overfills."""
-    capacities = dict(instance.capacities)
-    edges = {name: Edge(w, dict(d), n) for name, (w, d, n) in instance.edges.items()}
-    members = defaultdict(list)
-    for name, edge in edges.items():
-        for vertex in edge.demands:
-            members[vertex].append(name)
-    for rounding in proof.get("roundings", []):
-        new, rows, bounds = rounding["name"], rounding["vertices"], rounding.get("edges", {})
-        for multipliers in rows, bounds:
+def rows_of(instance: Instance) -> Rows:
+    rows = {vertex: Row(capacity, {}) for vertex, capacity in instance.capacities.items()}
+    for name, edge in instance.edges.items():
+        for vertex, demand in edge.demands.items():
+            rows[vertex].demands[name] = demand
+    return rows
+
+
+def within(row: Row, box: Box) -> Row:
+    """The row on the edges of `box` alone, at the cost of the shorter of the two."""
+    return Row(row.capacity, {e: row.demands[e] for e in row.demands.keys() & box.keys()})
+
+
+def combination(parts: Iterable[tuple[Number, Values]]) -> Values:
+    """The sum of multiplier * values over the parts, by name."""
+    terms = defaultdict(list)
+    for multiplier, values in parts:
+        for name, value in values.items():
+            terms[name].append(multiplier * value)
+    return {name: total(own) for name, own in terms.items()}
+
+
+def proof_rows(rows: Rows, proof: Proof, box: Box, what: str) -> Rows:
+    """Rule 7: the rows that a proof names, and its roundings, which no solution overfills."""
+    roundings = proof.get("roundings", [])
+    named = {vertex for rounding in roundings for vertex in rounding["vertices"]}
+    for node in proof["tree"]:
+        named.update(node.get("dual", ()), [node.get("overfull")])
+    own = {vertex: within(rows[vertex], box) for vertex in named if vertex in rows}
+    for rounding in roundings:
+        new, dual, bounds = rounding["name"], rounding["vertices"], rounding.get("edges", {})
+        for multipliers in dual, bounds:
             require_nonnegative(multipliers, f"{what}: rounding {quote(new)}")
-        capacities[new] = (dot(rows, capacities) + dot(bounds, {e: box[e][1] for e in bounds})) // 1
-        for name in {*bounds, *(name for vertex in rows for name in members[vertex])}:
-            if demand := (dot(edges[name].demands, rows) + bounds.get(name, 0)) // 1:
-                edges[name].demands[new] = demand
-                members[new].append(name)
-    return Instance(capacities, edges)
+        bounds = {name: s for name, s in bounds.items() if name in box}
+        room = [y * own[v].capacity for v, y in dual.items()]
+        room += [s * box[name][1] for name, s in bounds.items()]
+        sums = combination([(1, bounds), *((y, own[v].demands) for v, y in dual.items())])
+        own[new] = Row(total(room) // 1, {name: d // 1 for name, d in sums.items() if d >= 1})
+    return own
 
 
-def check_proof(instance: Instance, box: Box, proof: Proof, what: str) -> Number:
-    """Rule 7: no solution is worth more than the proof's bound. Return that bound."""
-    instance, step = with_roundings(instance, proof, box, what), proof.get("step")
-    weights = {name: edge.weight for name, edge in instance.edges.items() if box[name][1]}
+def leaf_bound(rows: Rows, box: Box, weights: Values, dual: Values) -> Number:
+    terms = [y * rows[vertex].capacity for vertex, y in dual.items()]
+    gains = combination([(1, weights), *((-y, rows[v].demands) for v, y in dual.items())])
+    return total(terms + [r * box[e][r > 0] for e, r in gains.items() if box[e][r > 0]])
+
+
+def check_proof(rows: Rows, box: Box, weights: Values, proof: Proof, what: str) -> Number:
+    """Rule 7: no solution within `box` is worth more than the proof's bound. Return that bound."""
+    box = {name: ends for name, ends in box.items() if ends[1]}
+    rows, step = proof_rows(rows, proof, box, what), proof.get("step")
+    weights = {name: weight for name, weight in weights.items() if name in box}
     if step is not None and (step <= 0 or any(weight % step for weight in weights.values())):
         raise FalseClaim(f"{what}: the step must be positive and divide every weight")
-    branched = {node.get("branch") for node in proof["tree"]}
-    box = {name: ends for name, ends in box.items() if weights.get(name, 0) > 0 or name in branched}
     # The branches above the current node: edge, its former range, and its unvisited range if any.
     path: list[tuple[str, Range, Range | None]] = []
     for index, node in enumerate(proof["tree"]):
@@ -435,18 +527,20 @@ def check_proof(instance: Instance, box: Box, proof: Proof, what: str) -> Number
             raise FalseClaim(f"{where}: the tree has already ended")
         if "branch" in node:
             name, at = node["branch"], node["at"]
-            low, high = box[name]
+            low, high = box.get(name, (0, 0))
             if not low <= at < high:
                 raise FalseClaim(f"{where}: {brief(at)} does not split the range of {quote(name)}")
             path.append((name, (low, high), (at + 1, high)))
             box[name] = low, at
             continue
         if (vertex := node.get("overfull")) is not None:
-            load = total(box[e][0] * instance.edges[e].demands.get(vertex, 0) for e in box)
-            if load <= instance.capacities[vertex]:
-                raise FalseClaim(f"{where}: the branch only {overfull(instance, vertex, load)}")
+            load = total(box[e][0] * demand for e, demand in rows[vertex].demands.items())
+            if load <= rows[vertex].capacity:
+                puts = overfull(vertex, load, rows[vertex].capacity)
+                raise FalseClaim(f"{where}: the branch only {puts}")
         else:
-            bound = dual_bound(instance, node["dual"], box, where)
+            require_nonnegative(node["dual"], f"{where}: the dual")
+            bound = leaf_bound(rows, box, weights, node["dual"])
             if (bound if step is None else bound // step * step) > proof["bound"]:
                 raise FalseClaim(f"{where}: the dual proves only the bound {brief(bound)}")
         while path:
@@ -460,14 +554,119 @@ def check_proof(instance: Instance, box: Box, proof: Proof, what: str) -> Number
     return Fraction(proof["bound"])
 
 
-def check_alpha_proof(cert: Certificate, box: Box, proof: Proof) -> Number:
+def check_alpha_proof(rows: Rows, box: Box, point: Values, proof: Proof) -> Number:
     """Rule 8. Return the bound on the alpha of any lottery for this point."""
-    weights, (capacities, edges) = proof["weights"], cert.instance
-    require_nonnegative(weights, "rule 8: the weight")
-    edges = {name: edge._replace(weight=weights.get(name, 0)) for name, edge in edges.items()}
-    bound = check_proof(Instance(capacities, edges), box, proof, "rule 8: alpha_proof")
-    worth = dot(weights, cert.point)
+    require_nonnegative(proof["weights"], "rule 8: the weight")
+    bound = check_proof(rows, box, proof["weights"], proof, "rule 8: alpha_proof")
+    worth = dot(proof["weights"], point)
     return Fraction(bound, worth) if worth > bound else 1
+
+
+def best_load(row: Row, box: Box, weights: Values, cells: int, what: str) -> tuple[Number, int]:
+    """Rule 9: the best value under one row alone, and the count of table cells so far."""
+    room = row.capacity
+    if any(number.denominator != 1 for number in (room, *row.demands.values())):
+        raise FalseClaim(f"{what}: the capacity and the demands of a knapsack must be whole")
+    if room > MAX_KNAPSACK:
+        raise Malformed(f"{what}: a knapsack's capacity is past the limit of {MAX_KNAPSACK}")
+    unit = lcm(*{weights[name].denominator for name in box})
+    sizes, free = defaultdict(list), 0
+    for name, (_, copies) in box.items():
+        worth = weights[name].numerator * (unit // weights[name].denominator)
+        if name in row.demands:
+            sizes[int(row.demands[name])].append((worth, copies))
+        else:
+            free += worth * copies
+    best = [0] * (int(room) + 1)
+    for size, items in sizes.items():
+        fit = int(room) // size  # only this many of the most valuable copies can matter
+        cells += len(best) * min(fit, sum(copies for _, copies in items))
+        if cells > MAX_CELLS:
+            raise Malformed(f"{what}: the knapsacks are past the limit of {MAX_CELLS} cells")
+        for worth, copies in sorted(items, reverse=True)[:fit]:
+            for _ in range(min(copies, fit)):
+                best[size:] = map(max, best[size:], [value + worth for value in best[:-size]])
+                fit -= 1
+    return Fraction(best[-1] + free, unit), cells
+
+
+def add_lemmas(rows: Rows, box: Box, lemmas: list[Proof]) -> None:
+    """Rule 9: prove each lemma on its own edges, and add it to the rows."""
+    cells = 0
+    for lemma in lemmas:
+        what = f"rule 9: lemma {quote(lemma['name'])}"
+        require_nonnegative(lemma["weights"], f"{what}: the weight")
+        weights = {name: g for name, g in lemma["weights"].items() if g and box[name][1]}
+        own = {name: box[name] for name in weights}
+        if "tree" in lemma:
+            check_proof(rows, own, weights, lemma, what)
+        else:
+            best, cells = best_load(within(rows[lemma["knapsack"]], own), own, weights, cells, what)
+            if best > lemma["bound"]:
+                raise FalseClaim(f"{what}: the knapsack holds {brief(best)}, above the bound")
+        rows[lemma["name"]] = Row(lemma["bound"], weights)
+
+
+def check_ideal(cert: Certificate, rows: Rows, box: Box, fairness: dict[str, Any]) -> set[Any]:
+    """Rule 10. Return what the ideal leaves no room in: vertices, and None for the value."""
+    for person, wants in fairness["people"].items():
+        require_nonnegative(wants, f"rule 10: person {quote(person)}")
+    worth = check_feasible(cert.instance, box, fairness["ideal"], "rule 10: the ideal")
+    tight: set[Any] = set()
+    for vertex, (capacity, demands) in rows.items():
+        if (load := dot(demands, fairness["ideal"])) > capacity:
+            raise FalseClaim(f"rule 10: the ideal {overfull(vertex, load, capacity)}")
+        if load == capacity:
+            tight.add(vertex)
+    if (value := fairness.get("value")) is not None and not 0 < value <= worth:
+        raise FalseClaim(f"rule 10: the value must be above 0 and at most {brief(worth)}")
+    return tight | {None} if worth == value else tight
+
+
+def check_fairness(cert: Certificate, rows: Rows, box: Box, fairness: dict[str, Any]) -> Number:
+    """Rules 10 to 15. Return the fair ratio."""
+    tight, ideal = check_ideal(cert, rows, box, fairness), fairness["ideal"]
+    shares = {person: dot(wants, ideal) for person, wants in fairness["people"].items()}
+    queue = sorted(shares, key=shares.__getitem__, reverse=True)
+    weights = {name: edge.weight for name, edge in cert.instance.edges.items()}
+    terms: dict[tuple[str, Any], Values] = {("value", None): weights}
+    terms |= {("person", person): wants for person, wants in fairness["people"].items()}
+    terms |= {("vertex", vertex): row.demands for vertex, row in rows.items()}
+    settled: set[tuple[str, Any]] = set()
+    fixed: set[str] = set()
+    for index, stage in enumerate(fairness["stages"]):
+        given = {("person", p): w for p, w in stage["people"].items()}
+        given |= {("vertex", v): y for v, y in stage.get("vertices", {}).items()}
+        given = {key: m for key, m in {**given, ("value", None): stage.get("value")}.items() if m}
+        for key, multiplier in given.items():
+            kind, name = key
+            terms[key] = {e: a for e, a in terms[key].items() if e not in fixed}
+            if key in settled:
+                continue
+            what = f"stage {index}: " + ("the value" if name is None else f"{kind} {quote(name)}")
+            if multiplier < 0:
+                raise FalseClaim(f"rule 11: {what} is unsettled and has a negative multiplier")
+            if kind == "person" and shares[name] != shares[queue[-1]]:
+                raise FalseClaim(f"rule 12: {what} is better off than {quote(queue[-1])}")
+            if kind != "person" and name not in tight:
+                raise FalseClaim(f"rule 13: {what} has a multiplier and is not tight")
+        gains = combination((-m if k[0] == "vertex" else m, terms[k]) for k, m in given.items())
+        for name, gain in gains.items():
+            if gain and ideal.get(name, 0) != box[name][gain > 0]:
+                raise FalseClaim(
+                    f"rule 14: stage {index}: edge {quote(name)} has r = {brief(gain)}"
+                )
+        fixed.update(name for name, gain in gains.items() if gain)
+        settled.update(given)
+        while queue and ("person", queue[-1]) in settled:
+            queue.pop()
+    if queue:
+        raise FalseClaim(f"rule 15: no stage settles person {quote(queue[-1])}")
+    pairs = [(fairness["people"][person], share) for person, share in shares.items() if share]
+    if "value" in fairness:
+        pairs.append((weights, fairness["value"]))
+    ratios = [Fraction(cert.alpha * dot(own, cert.point), due) for own, due in pairs]
+    return min([Fraction(1), *ratios])
 
 
 def check_solution(instance: Instance, box: Box, solution: Values, promised: Number) -> Number:
@@ -506,15 +705,21 @@ def verify(cert: Certificate) -> Figures:
     check_slices(instance, cert.spans)
     check_marginals(cert)
     promised = cert.alpha * point_value
-    return Figures(
-        cert.alpha,
-        point_value,
-        None if dual is None else dual_bound(instance, dual, box, "rule 5"),
-        None if solution is None else check_solution(instance, box, solution, promised),
-        None if optimum is None else check_proof(instance, box, optimum, "rule 7: optimum_proof"),
-        None if cert.alpha_proof is None else check_alpha_proof(cert, box, cert.alpha_proof),
-        fingerprint(instance),
-    )
+    upper_bound = None if dual is None else dual_bound(instance, dual, box, "rule 5")
+    worth = None if solution is None else check_solution(instance, box, solution, promised)
+    rows = rows_of(instance) if cert.lemmas or optimum or cert.alpha_proof or cert.fairness else {}
+    add_lemmas(rows, box, cert.lemmas or [])
+    optimum_bound = alpha_bound = fair_ratio = None
+    if optimum is not None:
+        weights = {name: edge.weight for name, edge in instance.edges.items()}
+        optimum_bound = check_proof(rows, box, weights, optimum, "rule 7: optimum_proof")
+    if cert.alpha_proof is not None:
+        alpha_bound = check_alpha_proof(rows, box, cert.point, cert.alpha_proof)
+    if cert.fairness is not None:
+        fair_ratio = check_fairness(cert, rows, box, cert.fairness)
+    bounds = optimum_bound, alpha_bound
+    sha256 = fingerprint(instance)
+    return Figures(cert.alpha, point_value, upper_bound, worth, *bounds, sha256, fair_ratio)
 
 
 def main(argv: list[str] | None = None) -> int:

@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -21,8 +21,8 @@ class Certificate:
     """The claim that `lottery` draws solutions of `instance` with marginals `alpha` × `point`.
 
     The fields are the keys of the file (docs/certificate.md). Names left out of a mapping stand
-    for 0. The two proofs are JSON values, just as the file holds them. Treat a certificate as
-    read-only, and use `dataclasses.replace` for a changed copy.
+    for 0. The two proofs, `lemmas` and `fairness` are JSON values, just as the file holds them.
+    Treat a certificate as read-only, and use `dataclasses.replace` for a changed copy.
     """
 
     instance: Instance
@@ -34,6 +34,8 @@ class Certificate:
     notes: Mapping[str, str] = field(default_factory=dict)
     optimum_proof: Mapping[str, Any] | None = None
     alpha_proof: Mapping[str, Any] | None = None
+    lemmas: Sequence[Mapping[str, Any]] | None = None
+    fairness: Mapping[str, Any] | None = None
 
     def __repr__(self) -> str:
         return f"<Certificate of {self.lottery!r} for {self.instance!r}>"
@@ -71,6 +73,8 @@ class Certificate:
             notes=parsed.notes or {},
             optimum_proof=spelled(parsed.optimum_proof),
             alpha_proof=spelled(parsed.alpha_proof),
+            lemmas=spelled(parsed.lemmas),
+            fairness=spelled(parsed.fairness),
         )
         vars(certificate)["report"] = report
         return certificate
@@ -79,7 +83,7 @@ class Certificate:
     def _data(self) -> bytes:
         document: dict[str, Any] = {
             "format": "packing-certificate",
-            "version": 1,
+            "version": 2 if self.lemmas or self.fairness is not None else 1,
             "notes": dict(self.notes) or None,
             "alpha": spell(self.alpha),
             "instance": instance_document(self.instance),
@@ -93,6 +97,8 @@ class Certificate:
             "solution": None if self.solution is None else spell_all(self.solution),
             "optimum_proof": self.optimum_proof,
             "alpha_proof": self.alpha_proof,
+            "lemmas": self.lemmas or None,
+            "fairness": self.fairness,
         }
         encoder = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":"))
         lines = [

@@ -17,7 +17,8 @@ class Report:
     `solution_value` is None without a solution. `optimum_bound` bounds every whole solution, and
     `alpha_bound` the α of every lottery for this point; each is None without its proof.
     `instance_sha256` identifies the instance, whatever the order of its names and the spelling of
-    its numbers.
+    its numbers. `fair_ratio` is the least part of a fair share that anyone gets: 1 if the lottery
+    is leximin, and None without a proof of fairness.
     """
 
     alpha: Fraction
@@ -27,6 +28,7 @@ class Report:
     optimum_bound: Fraction | None
     alpha_bound: Fraction | None
     instance_sha256: str
+    fair_ratio: Fraction | None = None
 
 
 @contextmanager

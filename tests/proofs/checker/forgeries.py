@@ -440,7 +440,7 @@ FORGED = {
     "negative index": malformed("is not a slice index", triangle(("spans.ab", [[-3, 1]]))),
     "span past the end": malformed("runs past the last slice", triangle(("spans.ca", [[2, 4]]))),
 }
-for version in (0, 2, True, "1", 1.0):
+for version in (0, 3, True, "1", 1.0):
     FORGED[f"version {version!r}"] = malformed("the version 1", triangle(version=version))
 for key, value in {"point": "0", "spans": [], "dual": "0", "solution": "0"}.items():
     FORGED[f"unknown name in {key}"] = malformed(

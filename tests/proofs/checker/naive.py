@@ -14,6 +14,7 @@ from math import floor
 from flint import fmpz
 
 FIGURES = ["alpha", "point_value", "upper_bound", "solution_value", "optimum_bound", "alpha_bound"]
+FIGURES += ["fair_ratio"]
 
 
 class Rejected(Exception):
@@ -141,7 +142,7 @@ def read(data):
         "format version instance point alpha cuts spans",
         "dual solution notes optimum_proof alpha_proof",
     )
-    form(top["format"] == "packing-certificate" and repr(top["version"]) == "1")
+    form(top["format"] == "packing-certificate" and repr(top["version"]) in ("1", "2"))
     capacities = table(record(top["instance"], "vertices edges")["vertices"])
     form(all(capacity >= 0 for capacity in capacities.values()))
     edges = table(top["instance"]["edges"], entry=lambda edge: read_edge(edge, capacities))
