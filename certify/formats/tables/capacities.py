@@ -37,4 +37,5 @@ def listed_capacities(options: Options, vertices: Collection[str] | None) -> dic
 def with_capacities(instance: Instance, options: Options) -> Instance:
     common = common_capacity(options)
     capacities = instance.vertices if common is None else dict.fromkeys(instance.vertices, common)
-    return Instance({**capacities, **listed_capacities(options, capacities)}, instance.edges)
+    listed = listed_capacities(options, capacities)
+    return Instance({**capacities, **listed}, instance.edges, people=instance.people)

@@ -6,9 +6,11 @@ from fractions import Fraction
 
 from certify.data.errors import InputError
 from certify.data.rationals import exact, excerpt
+from certify.formats.text.cells import NumberCell
 from certify.formats.text.options import DECIMAL_MARKS
 from certify.formats.text.source import Source
 
+_PER_CENT = "% \xa0\u202f"
 _PATTERNS = {
     mark: re.compile(
         rf"""[-+]?(?:[0-9]*|[1-9][0-9]{{0,2}}(?P<gap>[{other} '\u2019\xa0\u2009\u202f])
@@ -25,6 +27,7 @@ class CellNumbers:
     Only a number such as 1,250 or 1.250 has two readings. Its mark is the decimal one if the
     table's other numbers show that and none shows otherwise. Where none shows anything, a point
     is decimal, except among semicolons: those are how lands with a decimal comma separate cells.
+    Nor is it in a workbook's text, for which the separator is "". 50% is a half.
     """
 
     def __init__(
@@ -34,16 +37,23 @@ class CellNumbers:
             raise InputError(f"unknown decimal mark {decimal!r}: choose point or comma")
         self.source, self.decimal = source, decimal
         self.known: dict[str, Fraction] = {}
-        marked = (_spellings(cell) for cell in set(cells) if "," in cell or "." in cell)
+        typed = {cell.rstrip(_PER_CENT) for cell in cells if type(cell) is not NumberCell}
+        marked = (_spellings(cell) for cell in typed if "," in cell or "." in cell)
         shown = {mark for spellings in marked if len(spellings) == 1 for mark in spellings}
-        self.marks = shown or ({"."} if separator != ";" else set())
+        self.marks = shown or (set() if separator in (";", "") else {"."})
 
     def read(self, line: int, cell: str, what: str) -> Fraction:
-        if (number := self.known.get(cell)) is None:
-            try:
-                number = self.known[cell] = exact(self._plain(cell))
-            except ValueError as error:
-                raise self.source.error(line, f"{what}: {error}") from None
+        try:
+            if type(cell) is NumberCell:
+                return exact(cell)
+            if (number := self.known.get(cell)) is None:
+                if cell.endswith("%") and (digits := cell[:-1].rstrip()):
+                    number = exact(self._plain(digits)) / 100
+                else:
+                    number = exact(self._plain(cell))
+                self.known[cell] = number
+        except ValueError as error:
+            raise self.source.error(line, f"{what}: {error}") from None
         return number
 
     def _plain(self, cell: str) -> str:

@@ -16,6 +16,8 @@ def named_values(
     """Each row's line, name and number. No name is repeated, and each is among any `names`."""
     kind, what = columns
     table = read_pairs(source, columns, names or ())
+    if not table.rows:
+        raise source.error(None, "there is a header, but no row below it")
     numbers = CellNumbers(source, table.separator, (cells[1] for _, cells in table.rows), decimal)
     accented = {composed(name): name for name in names or () if not name.isascii()}
     lines: dict[str, int] = {}
@@ -27,7 +29,7 @@ def named_values(
             if names is not None and name not in names:
                 raise source.error(line, f"the instance has no {kind} {excerpt(name)}")
         if lines.setdefault(name, line) != line:
-            cause = f"the {kind} {excerpt(name)} is repeated from line {lines[name]}"
+            cause = f"the {kind} {excerpt(name)} is repeated from {source.place(lines[name])}"
             raise source.error(line, cause)
         yield line, name, numbers.read(line, cell, f"the {what}")
 

@@ -8,7 +8,7 @@ from certify.data.rationals import excerpt
 from certify.formats.tables.capacities import common_capacity, listed_capacities
 from certify.formats.tables.cell_numbers import CellNumbers
 from certify.formats.tables.named_values import composed
-from certify.formats.tables.table import Table, read_table
+from certify.formats.tables.table import Table, find_header, read_table
 from certify.formats.tables.vertex_lists import VertexLists
 from certify.formats.text.options import Options
 from certify.formats.text.source import Source, such_as
@@ -25,10 +25,17 @@ _ONE = Fraction(1)
 Members = list[tuple[str, str]]
 
 
+def lists_edges(source: Source) -> bool:
+    """Whether the sheet has a column of vertices, which a sheet of applications has not."""
+    return find_header(source, _COLUMNS, ("vertices",)) is not None
+
+
 def read(source: Source, options: Options) -> Instance:
     if (table := read_table(source, _COLUMNS, ("name", "vertices"))) is None:
         cause = "expected a header with the columns name and vertices"
         raise source.error(1, f"{cause}, and perhaps weight, demand and copies")
+    if not table.rows:
+        raise source.error(None, "there is a header, but no row below it")
     listed, common = listed_capacities(options, None), common_capacity(options)
     lists = VertexLists((composed(cells[3]) for _, cells in table.rows), listed)
     members = list(_members(source, table, lists))
@@ -75,14 +82,16 @@ def _members(source: Source, table: Table, lists: VertexLists) -> Iterator[Membe
 def _edges(
     source: Source, table: Table, members: list[Members], decimal: str | None
 ) -> dict[str, Edge]:
-    cells = {row[i] for _, row in table.rows for i in (1, 2, 4)}
-    cells |= {demand for pairs in members for _, demand in pairs}
+    cells = [row[i] for _, row in table.rows for i in (1, 2, 4)]
+    cells += {demand for pairs in members for _, demand in pairs}
     number = CellNumbers(source, table.separator, cells, decimal).read
     edges: dict[str, Edge] = {}
     for (line, (name, weight, demand, _, copies)), pairs in zip(table.rows, members, strict=True):
         if (name := composed(name)) in edges:
             first = next(line for line, row in table.rows if composed(row[0]) == name)
-            raise source.error(line, f"the name {excerpt(name)} is repeated from line {first}")
+            raise source.error(
+                line, f"the name {excerpt(name)} is repeated from {source.place(first)}"
+            )
         usual = number(line, demand, "the demand") if demand else _ONE
         demands = {}
         for vertex, own in pairs:

@@ -1,4 +1,4 @@
-"""A spreadsheet saved as text: its separator, its header and its cells."""
+"""A spreadsheet, as text or in a workbook: its separator, its header and its cells."""
 
 import csv
 import difflib
@@ -9,13 +9,13 @@ from itertools import islice
 from typing import NamedTuple
 
 from certify.data.rationals import excerpt
+from certify.formats.text.cells import tidy
 from certify.formats.text.source import Line, Source, such_as
 
 _SEPARATORS = "\t;,|"
 _HEAD_ROWS = 100
 _HEAD_LETTERS = 200_000
-_NUMERIC = re.compile(r"[-+−]?[.,]?[0-9][-+0-9.,eE/' \xa0\u202f\u2019]*")
-_INVISIBLE = re.compile("[\u200b\u2060\ufeff]")
+_NUMERIC = re.compile(r"[-+−]?[.,]?[0-9][-+0-9.,eE/' \xa0\u202f\u2019]*%?")
 
 Columns = Mapping[str, tuple[str, ...]]
 """Each column's name, and the other headings that mean the same."""
@@ -29,21 +29,44 @@ class Table(NamedTuple):
     rows: list[Line]
 
 
+class Header(NamedTuple):
+    """A row that may be the header, as one separator splits it. A workbook's is ""."""
+
+    separator: str
+    line: int
+    cells: list[str]
+
+
+def headers(source: Source) -> Iterator[Header]:
+    """The first rows, under each separator in turn."""
+    for separator in _separators(source):
+        for line, cells in _head(source, separator):
+            yield Header(separator, line, cells)
+
+
+def find_header(
+    source: Source, columns: Columns, required: Sequence[str]
+) -> tuple[Header, list[str]] | None:
+    """The first row that has the `required` headings, and the column that each cell names."""
+    meanings = {other: name for name, others in columns.items() for other in (name, *others)}
+    for header in headers(source):
+        keys = [heading_key(cell) for cell in header.cells]
+        # A column under its own name outranks one under another heading for the same.
+        own = set(keys)
+        keys = [key if meanings.get(key) in own else meanings.get(key, key) for key in keys]
+        if all(name in keys for name in required):
+            return header, keys
+    return None
+
+
 def read_table(source: Source, columns: Columns, required: Sequence[str]) -> Table | None:
     """The table under the first row that has the `required` headings, if there is such a row."""
-    meanings = {other: name for name, others in columns.items() for other in (name, *others)}
-    for separator in _SEPARATORS:
-        for line, cells in _head(source, separator):
-            keys = [_heading(cell) for cell in cells]
-            # A column under its own name outranks one under another heading for the same.
-            own = set(keys)
-            keys = [key if meanings.get(key) in own else meanings.get(key, key) for key in keys]
-            if all(name in keys for name in required):
-                _check_header(source, (line, cells), keys, columns)
-                places = [keys.index(name) if name in keys else None for name in columns]
-                rows = list(_body(source, separator, (line, cells), places))
-                return Table(separator, keys, rows)
-    return None
+    if (found := find_header(source, columns, required)) is None:
+        return None
+    header, keys = found
+    _check_header(source, header, keys, columns)
+    places = [keys.index(name) if name in keys else None for name in columns]
+    return Table(header.separator, keys, list(body(source, header, places)))
 
 
 def read_pairs(source: Source, columns: Columns, names: Container[str]) -> Table:
@@ -56,7 +79,7 @@ def read_pairs(source: Source, columns: Columns, names: Container[str]) -> Table
         numeric = sum(bool(_NUMERIC.fullmatch(value)) for _, value in pairs)
         return sum(name in names for name, _ in pairs), numeric, len(pairs)
 
-    separator = max(_SEPARATORS, key=fit)
+    separator = max(_separators(source), key=fit)
     rows: list[Line] = []
     headed = False
     for line, cells in _rows(source, source.text, separator):
@@ -75,10 +98,16 @@ def read_pairs(source: Source, columns: Columns, names: Container[str]) -> Table
     return Table(separator, columns, rows)
 
 
+def _separators(source: Source) -> Sequence[str]:
+    return _SEPARATORS if source.grid is None else [""]
+
+
 def _rows(source: Source, text: str, separator: str, *, strict: bool = True) -> Iterator[Line]:
     """Each row that is not empty, with the line on which it starts."""
-    if not text.isascii():
-        text = _INVISIBLE.sub("", text)
+    if source.grid is not None:
+        yield from source.grid
+        return
+    text = tidy(text)
     if '"' in text:  # typists leave spaces between a closing quote and the separator
         text = re.sub(f'" +(?=[{separator}\n]|$)', '"', text)
     csv.field_size_limit(max(csv.field_size_limit(), len(text)))
@@ -100,27 +129,31 @@ def _head(source: Source, separator: str) -> Iterator[Line]:
     return islice(_rows(source, source.text[:_HEAD_LETTERS], separator, strict=False), _HEAD_ROWS)
 
 
-def _body(source: Source, separator: str, header: Line, places: list[int | None]) -> Iterator[Line]:
-    top, headings = header
+def body(source: Source, header: Header, places: Sequence[int | None]) -> Iterator[Line]:
+    """The cells at `places` in each row below the header."""
+    separator, top, headings = header
     text = "\n" * (top - 1) + source.text.split("\n", top - 1)[-1]  # a title need not be valid CSV
     margin = next(i for i, heading in enumerate(headings) if heading)
-    headed = {i for i, heading in enumerate(headings) if heading or i < margin}
-    for line, cells in islice(_rows(source, text, separator), 1, None):
-        if cells == headings:
+    gaps = [i for i, heading in enumerate(headings) if not heading and i > margin]
+    width = len(headings)
+    for line, cells in _rows(source, text, separator):
+        if line <= top or cells == headings:
             continue
-        if stray := [cell for i, cell in enumerate(cells) if cell and i not in headed]:
+        cells = cells + [""] * (width - len(cells))
+        if stray := _filled([cells[i] for i in gaps] + cells[width:]):
             advice = f"a cell that holds {separator!r} needs quotes"
+            advice = advice if separator else "give its column one, or delete it"
             raise source.error(line, f"{excerpt(stray[0])} is under no heading; {advice}")
-        yield line, ["" if i is None or i >= len(cells) else cells[i] for i in places]
+        yield line, ["" if i is None else cells[i] for i in places]
 
 
-def _heading(cell: str) -> str:
+def heading_key(cell: str) -> str:
     """A heading without its case, its spacing, its punctuation or a unit in brackets."""
     return re.sub(r"\([^()]*\)$|\[[^\[\]]*\]$|[\W_]", "", cell.casefold())
 
 
-def _check_header(source: Source, header: Line, keys: list[str], columns: Columns) -> None:
-    line, cells = header
+def _check_header(source: Source, header: Header, keys: list[str], columns: Columns) -> None:
+    _, line, cells = header
     for name in columns:
         if keys.count(name) > 1:
             raise source.error(line, f"the column {name!r} is repeated")

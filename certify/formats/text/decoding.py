@@ -24,17 +24,15 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _NOT_TEXT = {
-    b"PK\x03\x04": "a workbook or a zip archive; save the sheet as CSV, or unpack it",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
+    b"\xd0\xcf\x11\xe0": "an .xls workbook, or has a password; save it as plain .xlsx or as CSV",
     b"\xfd7zXZ": "compressed with xz; unpack it, or use gzip",
     b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it, or use gzip",
     b"BZh91AY": "compressed with bzip2; unpack it, or use gzip",
 }
 
 
-def read_text(path: str, encoding: str | None) -> str:
-    """The text of a plain or gzipped file, with every line ending turned into a line feed."""
-    data = _read_bytes(path)
+def as_text(path: str, data: bytes, encoding: str | None) -> str:
+    """The text of a file, with every line ending turned into a line feed."""
     for start, what in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(f"{path}: this is {what}")
@@ -46,7 +44,8 @@ def read_text(path: str, encoding: str | None) -> str:
     return text
 
 
-def _read_bytes(path: str) -> bytes:
+def read_bytes(path: str) -> bytes:
+    """The content of a plain or gzipped file."""
     data = io.BytesIO()
     try:
         with open(path, "rb") as file:

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -10,23 +11,44 @@ from typing import Self
 
 from certify.data.errors import InputError
 from certify.data.rationals import exact, excerpt
-from certify.formats.text.decoding import read_text
-
-Line = tuple[int, list[str]]
-"""The number of a line, and its words or cells."""
+from certify.formats.text.cells import Line as Line
+from certify.formats.text.decoding import as_text, read_bytes
 
 
 @dataclass(frozen=True)
 class Source:
-    """The decoded text of an input file, with every line ending turned into a line feed."""
+    """The decoded text of an input file, with every line ending turned into a line feed.
+
+    A workbook has no text, but a `grid`: the rows of one sheet, which is named if it has others.
+    """
 
     path: str
     text: str
+    grid: list[Line] | None = None
+    sheet: str | None = None
 
     @classmethod
-    def open(cls, path: str | os.PathLike[str], encoding: str | None = None) -> Self:
-        name = os.fspath(path)
-        source = cls(name, read_text(name, encoding))
+    def open(
+        cls, path: str | os.PathLike[str], encoding: str | None = None, sheet: str | None = None
+    ) -> Self:
+        """A path may name a sheet too, as in `book.xlsx#Quotas`."""
+        name, named = split_sheet(path)
+        if named is not None and sheet is not None:
+            raise InputError(f"{os.fspath(path)}: its name and --sheet both choose a sheet")
+        sheet = named if sheet is None else sheet
+        data = read_bytes(name)
+        if data.startswith(b"PK\x03\x04"):
+            from certify.formats.text.workbook import read_sheet
+
+            sheet, grid = read_sheet(name, data, sheet)
+            source = cls(name, "", grid, sheet)
+            if not grid:
+                raise source.error(None, "the sheet is empty")
+            return source
+        source = cls(name, as_text(name, data, encoding))
+        if sheet is not None:
+            advice = "for a workbook that follows a flag, write FILE#NAME"
+            raise source.error(None, f"this is no workbook, so it has no --sheet; {advice}")
         if not source.text or source.text.isspace():
             raise source.error(None, "the file is empty")
         return source
@@ -75,8 +97,19 @@ class Source:
             line, f"{what} is {excerpt(word)}, not a whole number from {least} to {most}"
         )
 
+    def place(self, line: int) -> str:
+        return f"{'line' if self.grid is None else 'row'} {line}"
+
     def _placed(self, line: int | None, text: str) -> str:
-        return f"{self.path}{'' if line is None else f', line {line}'}: {text}"
+        sheet = "" if self.sheet is None else f", sheet {excerpt(self.sheet)}"
+        return f"{self.path}{sheet}{'' if line is None else f', {self.place(line)}'}: {text}"
+
+
+def split_sheet(path: str | os.PathLike[str]) -> tuple[str, str | None]:
+    """The file and the sheet in `book.xlsx#Quotas`, unless a file has that very name."""
+    name = os.fspath(path)
+    match = re.fullmatch(r"(.*?\.(?:xlsx|xlsm|ods))#(.+)", name, re.IGNORECASE)
+    return (match[1], match[2]) if match and not os.path.exists(name) else (name, None)
 
 
 def such_as(names: Sequence[str]) -> str:

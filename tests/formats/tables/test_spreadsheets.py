@@ -160,7 +160,7 @@ def test_choices_come_with_a_note(saved, caplog, text, note):
         ("name,vertices\ne,a;b\nf,a=1 b=2", "line 3: expected one 'vertex=demand'"),
         ("name;vertices\ne;1,2\nf;1=2,3", "line 3: a comma in '1=2,3' is ambiguous"),
         (gzip.compress(b"a\n" * 5_000_000, mtime=0), "it unpacks to over 200 times its size"),
-        (b"PK\x03\x04", "save the sheet as CSV"),
+        (b"PK\x03\x04", "the workbook is damaged or cut short"),
     ],
     ids=lambda value: str(value[-30:]),
 )
