@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 
+from certify.api.arguments import require_instance
 from certify.api.assembly import assemble
 from certify.core.given_point import as_alpha, feasible_point
 from certify.core.layouts import to_lottery
@@ -34,6 +35,7 @@ def carr_vempala(
     >>> carr_vempala(cycle, half, heaviest, alpha="2/5").lottery.marginal("e0")
     Fraction(1, 5)
     """
+    require_instance(instance, "carr_vempala")
     model, ratio = Model(instance), as_alpha(alpha)
     x = feasible_point(model, point, repair=False)
 

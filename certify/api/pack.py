@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from flint import fmpq
 
+from certify.api.arguments import require_instance
 from certify.api.assembly import assemble
 from certify.core.given_point import as_alpha, feasible_point
 from certify.core.layouts import to_lottery
@@ -61,6 +62,7 @@ def pack(
     >>> report.alpha, report.point_value
     (Fraction(3, 7), Fraction(7, 3))
     """
+    require_instance(instance, "pack")
     if lp not in ("exact", "rounded"):
         raise InputError(f"lp is {lp!r}, not 'exact' or 'rounded'")
     if repair and point is None:

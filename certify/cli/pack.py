@@ -1,16 +1,14 @@
 """`certify pack`."""
 
 import argparse
-import os
 from dataclasses import asdict
-from pathlib import Path
 
 from certify.api.pack import pack
 from certify.cli.common.inputs import add_reading_options, instance_from, point_from
 from certify.cli.common.output import Output, counted, size_of, some_names
 from certify.cli.common.summary import alpha_row, value_rows
+from certify.cli.common.targets import certificate_target as certificate_target
 from certify.data.certificate import Certificate
-from certify.data.errors import InputError
 from certify.methods import METHODS
 
 
@@ -27,18 +25,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--lp", choices=("exact", "rounded"), default="exact", help="rounded: for huge instances")
     add("--sparse", action="store_true", help="keep at most m+1 solutions, for m edges")
     add_reading_options(parser)
-
-
-def certificate_target(args: argparse.Namespace) -> str:
-    """Where to write. A bad place is refused before the work, not after it."""
-    target = args.output or f"{Path(args.file.removesuffix('.gz')).stem}.cert.json"
-    if not os.path.isdir(os.path.dirname(target) or ".") or os.path.isdir(target):
-        raise InputError(f"{target}: cannot write it: not a file in an existing folder")
-    for option, what in {"file": "instance", "point": "point", "capacities": "capacities"}.items():
-        source = getattr(args, option, None) or ""
-        if os.path.isfile(source) and os.path.isfile(target) and os.path.samefile(source, target):
-            raise InputError(f"{target}: the certificate would overwrite the {what}")
-    return target
 
 
 def run(args: argparse.Namespace) -> Output:
