@@ -3,6 +3,7 @@
 import logging
 from dataclasses import replace
 
+from certify.api.arguments import require_instance
 from certify.api.pack import pack
 from certify.core.model import Model
 from certify.data.certificate import Certificate
@@ -31,6 +32,7 @@ def gap(instance: Instance, *, time_limit: float = 60) -> Certificate:
     >>> report.point_value / report.solution_value
     Fraction(3, 2)
     """
+    require_instance(instance, "gap")
     limit = Limit(time_limit)
     packed = pack(instance)
     model = Model(instance)

@@ -7,7 +7,7 @@ from fractions import Fraction
 from certify.api.gap import gap
 from certify.cli.common.inputs import add_reading_options, instance_from
 from certify.cli.common.output import Output, counted, some_names
-from certify.cli.pack import certificate_target
+from certify.cli.common.targets import certificate_target
 from certify.data.rationals import readable, spell
 
 

@@ -22,16 +22,23 @@ class Limit(Deadline):
         super().__init__(seconds)
         self.seconds, self._started = seconds, time.monotonic()
 
+    @property
+    def left(self) -> float:
+        return max(self.seconds - (time.monotonic() - self._started), 0)
+
     def solve_exactly(self, program: exact_lp.Program) -> exact_lp.Result:
-        left = self.seconds - (time.monotonic() - self._started)
-        return exact_lp.solve(program, time_limit=max(left, 0))
+        return exact_lp.solve(program, time_limit=self.left)
 
     @contextmanager
     def stopping(self, outcome: str) -> Iterator[None]:
         """Leave the block at the time limit or on Ctrl-C, with a warning that ends in `outcome`."""
+        limit = f"limit {self.seconds:g} s; " if self.seconds < math.inf else ""
+        log.info("searching", extra={"hint": f"{limit}Ctrl-C keeps the best so far"})
         try:
             yield
         except exact_lp.TimeLimitError:
             log.warning("the search reached its time limit of %g s: %s", self.seconds, outcome)
         except KeyboardInterrupt:
             log.warning("the search was interrupted: %s", outcome)
+        finally:
+            log.info("finishing", extra={"hint": ""})

@@ -1,6 +1,7 @@
 """The library's log on standard error: warnings as notes, and stages as a line on a terminal."""
 
 import logging
+import shutil
 import sys
 import threading
 import time
@@ -16,12 +17,13 @@ class _Reporter(logging.Handler):
         super().__init__()
         self.notes: list[str] = []
         self.stage = "reading"
+        self.hint = ""  # stays beside the stages, until a record brings another
         self.done = threading.Event()
         self.erase = ""
 
     def emit(self, record: logging.LogRecord) -> None:
         if record.levelno < logging.WARNING:
-            self.stage = record.getMessage()
+            self.stage, self.hint = record.getMessage(), getattr(record, "hint", self.hint)
         else:
             self.notes.append(record.getMessage())
             print(f"{self.erase}note: {self.notes[-1]}", file=sys.stderr)
@@ -30,8 +32,9 @@ class _Reporter(logging.Handler):
         start = time.monotonic()
         while not self.done.wait(_QUIET_SECONDS):
             self.erase = _ERASE
-            line = f"[{time.monotonic() - start:.0f} s] {self.stage}"
-            print(_ERASE + line[:78], end="", file=sys.stderr, flush=True)
+            status = "; ".join(filter(None, [f"{time.monotonic() - start:.0f} s", self.hint]))
+            line = f"[{status}] {self.stage}"[: shutil.get_terminal_size().columns - 2]
+            print(_ERASE + line, end="", file=sys.stderr, flush=True)
 
 
 @contextmanager
