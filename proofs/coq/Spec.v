@@ -4,6 +4,7 @@
     [==] is their equality. Vertices and edges are numbered from 0. A vector over the edges is a
     function; its values past the last edge play no part. *)
 
+From Coq Require Permutation Sorted.
 From Coq Require Export List QArith.
 Export ListNotations.
 Open Scope Q_scope.
@@ -72,3 +73,37 @@ Definition marginal (L : outcomes) (e : nat) : Q := sum (fun o => fst o * snd o 
 (** [L] is a lottery over solutions whose marginals are exactly [alpha * x]. *)
 Definition lottery_for (I : instance) (alpha : Q) (x : vector) (L : outcomes) : Prop :=
   lottery I L /\ forall e, In e (edges I) -> marginal L e == alpha * x e.
+
+(** ** Fairness *)
+
+(** A person is given by a_pe, what one copy of each edge counts for them. *)
+Definition person : Type := vector.
+
+Definition share (I : instance) (L : outcomes) (p : person) : Q := dot I p (marginal L).
+
+(** The lotteries that are compared: all, or those of expected value at least [V] if one is set. *)
+Definition admissible (I : instance) (V : option Q) (L : outcomes) : Prop :=
+  lottery I L /\ forall least, V = Some least -> least <= value I (marginal L).
+
+(** Nobody can get more than [t] gives them, unless someone who is no better off gets less. *)
+Definition unimprovable (I : instance) (V : option Q) (people : list person) (t : person -> Q) :=
+  forall L p, admissible I V L -> In p people -> t p < share I L p ->
+  exists q, In q people /\ t q <= t p /\ share I L q < t q.
+
+(** [s] lists everyone's share of [L], the least first. *)
+Definition sorted_shares (I : instance) (people : list person) (L : outcomes) (s : list Q) : Prop :=
+  Permutation.Permutation s (map (share I L) people) /\ Sorted.Sorted Qle s.
+
+(** [s] equals [t], or is lower at the first place where they differ. *)
+Fixpoint lexicographic_le (s t : list Q) : Prop :=
+  match s, t with
+  | [], [] => True
+  | a :: s', b :: t' => a < b \/ a == b /\ lexicographic_le s' t'
+  | _, _ => False
+  end.
+
+(** No admissible lottery has lexicographically larger sorted shares than [L]. *)
+Definition leximin (I : instance) (V : option Q) (people : list person) (L : outcomes) : Prop :=
+  admissible I V L /\
+  forall L' s s', admissible I V L' ->
+    sorted_shares I people L s -> sorted_shares I people L' s' -> lexicographic_le s' s.
