@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from certify.data.rationals import Numeric
 from certify.formats.loading import load_instance, load_program
-from certify.formats.text.options import Options
+from certify.formats.text.options import Options, Pairs
 from certify.formats.text.source import Source
 
 if TYPE_CHECKING:
@@ -27,6 +27,12 @@ def read_instance(
     vertex_weights: bool = False,
     problem: int | str | None = None,
     cycle_length: int | None = None,
+    sheet: str | None = None,
+    column: Pairs | None = None,
+    alias: Pairs | None = None,
+    dates: str | None = None,
+    key: PathLike | None = None,
+    public_ids: bool = False,
 ) -> Instance:
     """Read an instance from a file, plain or gzipped, in any format of docs/formats.md.
 
@@ -39,6 +45,13 @@ def read_instance(
     vertex_weights: use the vertex weights of an hMETIS, HIF or DIMACS file as capacities.
     problem: one of an OR-Library file's problems, by name or by position from 0.
     cycle_length: the longest cycle in a PrefLib pool; 3 by default.
+    sheet: the sheet of a workbook. Any path may also name one, as in "book.xlsx#Quotas".
+    column: the headings of applications by role, such as {"resource": ["Zone #", "Date #"]}.
+    alias: names in applications that count as others, such as {"Lake (east)": "Lake"}.
+    dates: "day-first" or "month-first", to settle a date such as 7/4/2027.
+    key: the private file of codes for applicants' names, which is made or added to. Without it,
+        a key beside the sheet is only read; if there is none, applicants are numbered.
+    public_ids: keep applicants' names as they are.
 
     The cost is linear in the file, plus the number of cycles for a pool. Raises InputError, which
     names the file, the line and the cause, also for an option that does not apply to the format.
@@ -53,8 +66,8 @@ def read_instance(
     """
     options = Options(
         format, encoding, decimal, capacity, capacities, vertex_weights, problem, cycle_length
-    )
-    return load_instance(path, options)
+    )._replace(sheet=sheet, column=column, alias=alias, dates=dates, key=key, public_ids=public_ids)
+    return load_instance(path, options if key is None else options._replace(key_use="write"))
 
 
 def read_program(
@@ -68,6 +81,12 @@ def read_program(
     vertex_weights: bool = False,
     problem: int | str | None = None,
     cycle_length: int | None = None,
+    sheet: str | None = None,
+    column: Pairs | None = None,
+    alias: Pairs | None = None,
+    dates: str | None = None,
+    key: PathLike | None = None,
+    public_ids: bool = False,
 ) -> Program:
     """Read a linear program for `exact_lp.solve`. Options, cost and errors are `read_instance`'s.
 
@@ -83,7 +102,7 @@ def read_program(
     """
     options = Options(
         format, encoding, decimal, capacity, capacities, vertex_weights, problem, cycle_length
-    )
+    )._replace(sheet=sheet, column=column, alias=alias, dates=dates, key=key, public_ids=public_ids)
     return load_program(path, options)
 
 

@@ -38,6 +38,13 @@ FORMATS = {
     "dimacs": Format(
         "instances.dimacs", (".col", ".clq", ".gr", ".dimacs"), ("c",), r"p\s+\w+\s+\d", _WEIGHTED
     ),
+    "orders": Format(
+        "applications.orders",
+        (".soi", ".soc", ".toi", ".toc"),
+        (),
+        r"(#.*\n)*# *DATA TYPE: *[st]o[ic]\b",
+        _CAPACITIES,
+    ),
     "preflib": Format(
         "instances.preflib",
         (".wmd",),
@@ -71,10 +78,18 @@ FORMATS = {
         (".csv", ".tsv"),
         (),
         r"(.*\n)*?.*\bvertices\b",
-        (*_CAPACITIES, "decimal"),
+        (*_CAPACITIES, "decimal", "dates"),
+    ),
+    "applications": Format(
+        "applications.sheet",
+        (),
+        (),
+        r"(.*\n)*?.*(choice|preference|resource)",
+        (*_CAPACITIES, "decimal", "dates", "column", "alias", "key", "public_ids"),
     ),
 }
 PROGRAM_FORMATS = ("mps", "lp")
+SHEET_FORMATS = ("csv", "applications")
 
 _HEAD = 200_000
 _MAX_LINES = 300
@@ -85,10 +100,17 @@ def choose(source: Source, options: Options) -> str:
     if options.format is not None:
         if options.format not in FORMATS:
             raise InputError(f"unknown format {options.format!r}: choose from {', '.join(FORMATS)}")
+        if source.grid is not None and options.format not in SHEET_FORMATS:
+            raise source.error(None, f"a workbook cannot be read as {options.format}")
         return options.format
+    if source.grid is not None or source.suffix in FORMATS["csv"].suffixes:
+        from certify.formats.tables.spreadsheet import lists_edges
+
+        return "csv" if options.column is None and lists_edges(source) else "applications"
     by_name = (name for name, known in FORMATS.items() if source.suffix in known.suffixes)
     by_content = (name for name, known in FORMATS.items() if _recognises(known, source))
-    if not (name := next(by_name, None) or next(by_content, None)):
+    by_flag = None if options.column is None else "applications"
+    if not (name := next(by_name, None) or by_flag or next(by_content, None)):
         raise source.error(None, f"cannot tell its format; give --format ({', '.join(FORMATS)})")
     # No value of an instance in the project's own JSON is a list under one of these keys.
     if name == "json" and re.search(r'"(incidences|nodes)"\s*:\s*\[', source.text):
@@ -97,7 +119,7 @@ def choose(source: Source, options: Options) -> str:
 
 
 def require_applicable(source: Source, name: str, options: Options) -> None:
-    allowed = {"format", "encoding", *FORMATS[name].options}
+    allowed = {"format", "encoding", "sheet", "key_use", *FORMATS[name].options}
     if options.capacities is not None:
         allowed.add("decimal")
     for key in options.given():

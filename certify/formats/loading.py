@@ -8,7 +8,13 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 from certify.data.errors import InputError
-from certify.formats.catalogue import FORMATS, PROGRAM_FORMATS, choose, require_applicable
+from certify.formats.catalogue import (
+    FORMATS,
+    PROGRAM_FORMATS,
+    SHEET_FORMATS,
+    choose,
+    require_applicable,
+)
 from certify.formats.text.options import Options
 from certify.formats.text.source import Source
 
@@ -20,7 +26,7 @@ if TYPE_CHECKING:
 
 def load_instance(path: "PathLike", options: Options, *, other_table: bool = False) -> "Instance":
     """`other_table` says that `options.decimal` has a use even if this file has none for it."""
-    source = Source.open(path, options.encoding)
+    source = Source.open(path, options.encoding, options.sheet)
     name = choose(source, options)
     require_applicable(source, name, options._replace(decimal=None) if other_table else options)
     with _collector_paused():
@@ -28,7 +34,7 @@ def load_instance(path: "PathLike", options: Options, *, other_table: bool = Fal
 
 
 def load_program(path: "PathLike", options: Options) -> "Program":
-    source = Source.open(path, options.encoding)
+    source = Source.open(path, options.encoding, options.sheet)
     name = choose(source, options)
     require_applicable(source, name, options)
     with _collector_paused():
@@ -53,7 +59,7 @@ def _instance(source: Source, name: str, options: Options) -> "Instance":
         if guessed and name == "hmetis":  # many formats open with two or three numbers
             raise InputError(f"{error} (read as hmetis; if it is not, give --format)") from None
         raise
-    if name == "csv" or (options.capacity is None and options.capacities is None):
+    if name in (*SHEET_FORMATS, "orders") or (options.capacity, options.capacities) == (None, None):
         return instance
     from certify.formats.tables.capacities import with_capacities
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from certify.formats.catalogue import FORMATS
 from certify.formats.loading import load_instance, load_program
-from certify.formats.text.options import DECIMAL_MARKS, Options
+from certify.formats.text.options import DATE_ORDERS, DECIMAL_MARKS, Options
 from certify.formats.text.source import Source
 
 if TYPE_CHECKING:
@@ -30,11 +30,26 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     )
     add("--problem", metavar="NAME", help="OR-Library: a name, or a position from 0 (default: 0)")
     add("--cycle-length", metavar="N", type=int, help="PrefLib: the longest cycle (default: 3)")
+    add = parser.add_argument_group("reading a sheet of applications").add_argument
+    add("--sheet", metavar="NAME", help="of a workbook; for another file, write FILE#NAME")
+    add(
+        "--column",
+        action="append",
+        metavar="ROLE=HEADING",
+        help="id, resource, size, rank, tickets or nights; # stands for a choice's number",
+    )
+    add("--alias", action="append", metavar="OLD=NEW", help="count one name as another")
+    add("--dates", choices=DATE_ORDERS, help="to settle a date such as 7/4/2027")
+    add("--key", metavar="FILE", help="the private key of codes (default: beside the sheet)")
+    add("--public-ids", action="store_true", help="publish names as they are, without codes")
+    parser.set_defaults(key_use=None)
 
 
-def instance_from(path: str, args: argparse.Namespace) -> Instance:
+def instance_from(path: str, args: argparse.Namespace, *, write_key: bool = False) -> Instance:
+    """`write_key` is for a command that writes a certificate, whose codes must not be lost."""
+    options = _options(args)._replace(key_use="write" if write_key else "need")
     has_point = getattr(args, "point", None) is not None
-    return load_instance(path, _options(args), other_table=has_point)
+    return load_instance(path, options, other_table=has_point)
 
 
 def program_from(path: str, args: argparse.Namespace) -> Program:

@@ -1,11 +1,16 @@
 """What a user can say about how to read a file."""
 
 import os
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Literal, NamedTuple
 
 from certify.data.rationals import Numeric
 
 DECIMAL_MARKS = {"point": ".", "comma": ","}
+DATE_ORDERS = ("day-first", "month-first")
+
+Pairs = Sequence[str] | Mapping[str, str | Sequence[str]]
+"""A repeated flag's values, each "LEFT=RIGHT", or the same as a mapping."""
 
 
 class Options(NamedTuple):
@@ -19,6 +24,14 @@ class Options(NamedTuple):
     vertex_weights: bool = False
     problem: int | str | None = None
     cycle_length: int | None = None
+    sheet: str | None = None
+    column: Pairs | None = None
+    alias: Pairs | None = None
+    dates: str | None = None
+    key: str | os.PathLike[str] | None = None
+    public_ids: bool = False
+    key_use: Literal["write", "need"] | None = None
+    """No flag: whether the caller adds to the key of codes, or cannot do without it."""
 
     def given(self) -> list[str]:
         defaults = self._field_defaults
