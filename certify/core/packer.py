@@ -10,7 +10,10 @@ from certify.core.model import Model, Point, Solution, split_copies, to_fraction
 from certify.data.errors import AlphaNotReached
 
 Layout = dict[int, list[tuple[fmpq, fmpq, int]]]
-"""A lottery under construction: each edge's (start, end, copies) ranges of [0, 1)."""
+"""A lottery under construction: each edge's (start, end, copies) ranges of [0, 1).
+
+A packer lists the edges in the order of their first insertion, and the ranges as it placed them.
+"""
 
 Gate = tuple[Profile, int]
 """Admits the positions where the profile is at most the limit."""
@@ -40,6 +43,13 @@ def first_fit(gates: Sequence[Gate], mass: fmpq) -> list[Range] | None:
             return ranges
         ranges.append((start, end))
         mass, start = wanted.position - end.position, end
+
+
+class Blocked(AlphaNotReached):
+    """A packer's failure, with the lottery so far and the copies that did not fit."""
+
+    layout: Layout
+    count: int
 
 
 class Packer:
@@ -80,7 +90,9 @@ class Packer:
             every_gate.append((held, model.copies[edge] - count))
         ranges = first_fit(every_gate, mass)
         if ranges is None:
-            raise self._failure(edge, mass, gates, every_gate)
+            error = self._failure(edge, mass, gates, every_gate)
+            error.layout, error.count = self.layout, count
+            raise error
         self._place(edge, ranges, count)
 
     def insert_whole(self, whole: Solution, alpha: fmpq) -> None:
@@ -102,7 +114,7 @@ class Packer:
 
     def _failure(
         self, edge: int, mass: fmpq, gates: Mapping[int, Gate], every_gate: Sequence[Gate]
-    ) -> AlphaNotReached:
+    ) -> Blocked:
         closed = Profile()
         for profile, limit in every_gate:
             for start, end in profile.above(limit):
@@ -113,7 +125,7 @@ class Packer:
             if (share := _blocked(*gate))
         }
         room = to_fraction(1 - _blocked(closed, 0))
-        return AlphaNotReached(self.model.edge_names[edge], to_fraction(mass), room, blockers)
+        return Blocked(self.model.edge_names[edge], to_fraction(mass), room, blockers)
 
 
 def _blocked(profile: Profile, limit: int) -> fmpq:
