@@ -1,7 +1,7 @@
 """Two programs that always have an optimum, and whose optima settle the other two statuses."""
 
 from exact_lp.form import Form
-from exact_lp.rationals import Rational
+from exact_lp.linear.rationals import Rational
 from float_lp.basis import Basis
 
 

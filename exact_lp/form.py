@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import cast
 
+from exact_lp.linear.rationals import Rational, rationals
+from exact_lp.linear.sparse import Line, Sparse
 from exact_lp.program import Number, Program
-from exact_lp.rationals import Rational, rationals
-from exact_lp.sparse import Line, Sparse
 from float_lp.basis import Basis
 
 

@@ -13,8 +13,8 @@ import numpy as np
 
 from exact_lp import strategy
 from exact_lp.form import Form, logical_basis
-from exact_lp.rationals import Rational
-from exact_lp.scaling import Wide, float_matrix, recentre, wide
+from exact_lp.linear.rationals import Rational
+from exact_lp.linear.scaling import Wide, float_matrix, recentre, wide
 from exact_lp.vertex import Vertex
 from float_lp.basis import Basis
 from float_lp.clock import Deadline
@@ -35,7 +35,7 @@ class Guide:
 
     def __init__(self, form: Form, deadline: Deadline) -> None:
         self._form, self._deadline = form, deadline
-        self._matrix, self._units = float_matrix(form)
+        self._matrix, self._units = float_matrix(form.matrix, form.row_scales)
         self._cost = wide(form.cost).shifted(self._units)
         self._lower = wide(form.lower, missing=-math.inf).shifted(-self._units)
         self._upper = wide(form.upper, missing=math.inf).shifted(-self._units)

@@ -1,4 +1,4 @@
-"""From a program to an unverified result: floats first, exact pivots last."""
+"""The method for all but small programs: floats first, exact pivots last."""
 
 import logging
 from fractions import Fraction
@@ -6,8 +6,8 @@ from fractions import Fraction
 from exact_lp.auxiliary import elastic_form, recession_form, without_elastics
 from exact_lp.form import Form, standard_form
 from exact_lp.guide import Guide
+from exact_lp.linear.rationals import Rational, fractions
 from exact_lp.program import Program, Result
-from exact_lp.rationals import Rational, fractions
 from exact_lp.simplex import Outcome, make_extreme, pivot_to_end
 from exact_lp.vertex import Vertex
 from float_lp.clock import Deadline
@@ -15,8 +15,8 @@ from float_lp.clock import Deadline
 _log = logging.getLogger("exact_lp")
 
 
-def find_result(program: Program, deadline: Deadline) -> Result:
-    """Solve the program and state the witness in the program's own rows and sense."""
+def solve_guided(program: Program, deadline: Deadline) -> Result:
+    """Return an unverified result."""
     form = standard_form(program)
     bounds = zip(form.lower, form.upper, strict=True)
     if [low for low, high in bounds if low is not None and high is not None and low > high]:

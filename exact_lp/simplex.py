@@ -7,8 +7,8 @@ same and Bland's rule takes over, so the method cannot cycle.
 
 from typing import NamedTuple
 
+from exact_lp.linear.rationals import Rational, divide
 from exact_lp.program import Status
-from exact_lp.rationals import Rational, divide
 from exact_lp.vertex import Point, Vertex
 from float_lp.basis import Basis
 

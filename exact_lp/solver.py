@@ -2,6 +2,7 @@
 
 import logging
 
+from exact_lp import engine
 from exact_lp.program import Program, Result
 from exact_lp.verify import verify
 from float_lp.clock import Deadline
@@ -10,9 +11,10 @@ from float_lp.clock import Deadline
 def solve(program: Program, *, time_limit: float | None = None) -> Result:
     """Solve a linear program exactly, and verify the witness before returning it.
 
-    The cost is usually that of one floating-point solve and two sparse exact linear systems. The
-    same program always gives the same result. `time_limit` is in seconds; past it, TimeLimitError
-    is raised. Stages are reported to the logger "exact_lp" at level INFO.
+    A small program is pivoted in whole numbers. A larger one usually costs one floating-point
+    solve and two sparse exact linear systems. The same program always gives the same result.
+    `time_limit` is in seconds; past it, TimeLimitError is raised. Stages are reported to the
+    logger "exact_lp" at level INFO.
 
     >>> from exact_lp import Constraint, Variable
     >>> rows = [Constraint({0: 2, 1: 1}, upper=1), Constraint({0: 1, 1: 2}, upper=1)]
@@ -26,9 +28,7 @@ def solve(program: Program, *, time_limit: float | None = None) -> Result:
         raise TypeError(f"expected a Program, not a {type(program).__name__}")
     deadline = Deadline(time_limit)
     deadline.check()
-    from exact_lp.engine import find_result  # loads NumPy, HiGHS and FLINT
-
-    result = find_result(program, deadline)
+    result = engine.find_result(program, deadline)
     deadline.check()
     logging.getLogger("exact_lp").info("verifying the answer")
     verify(program, result)

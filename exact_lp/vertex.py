@@ -5,9 +5,9 @@ from functools import cached_property
 from operator import add, mul, sub
 from typing import NamedTuple
 
-from exact_lp.factor import Factor
 from exact_lp.form import Form
-from exact_lp.rationals import Rational, Scaled, divide, scaled
+from exact_lp.linear.factor import Factor
+from exact_lp.linear.rationals import Rational, Scaled, divide, scaled
 from float_lp.basis import Basis
 from float_lp.clock import Deadline
 

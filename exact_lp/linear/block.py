@@ -5,9 +5,9 @@ from functools import cached_property
 
 from flint import fmpq, fmpq_mat, fmpz_mat, nmod_mat
 
-from exact_lp.float_inverse import lifted_systems
-from exact_lp.rationals import Rational, simplest, whole_multiple
-from exact_lp.sparse import Sparse
+from exact_lp.linear.float_inverse import lifted_systems
+from exact_lp.linear.rationals import Rational, simplest, whole_multiple
+from exact_lp.linear.sparse import Sparse
 from float_lp.clock import Deadline
 
 _DENSE_SIZE = 64

@@ -5,9 +5,9 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from exact_lp.block import Block
-from exact_lp.rationals import Rational, divide
-from exact_lp.sparse import Sparse
+from exact_lp.linear.block import Block
+from exact_lp.linear.rationals import Rational, divide
+from exact_lp.linear.sparse import Sparse
 from float_lp.clock import Deadline
 
 Pivot: TypeAlias = tuple[int, int, int]

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from exact_lp.lifting import Lifter, Solution
-from exact_lp.scaling import Exponents, balanced_units, wide
-from exact_lp.sparse import Sparse
+from exact_lp.linear.lifting import Lifter, Solution
+from exact_lp.linear.scaling import Exponents, balanced_units, wide
+from exact_lp.linear.sparse import Sparse
 from float_lp.clock import Deadline
 from float_lp.highs import FloatFactor, Floats, Matrix
 

@@ -13,7 +13,7 @@ import numpy as np
 from flint import fmpz
 from numpy.typing import NDArray
 
-from exact_lp.sparse import Sparse
+from exact_lp.linear.sparse import Sparse
 from float_lp.clock import Deadline
 from float_lp.highs import Floats
 

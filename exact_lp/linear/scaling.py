@@ -13,9 +13,8 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from exact_lp.form import Form
-from exact_lp.rationals import Rational
-from exact_lp.sparse import Sparse
+from exact_lp.linear.rationals import Rational
+from exact_lp.linear.sparse import Sparse
 from float_lp.highs import Floats, Matrix
 
 Exponents: TypeAlias = NDArray[np.int64]
@@ -73,13 +72,12 @@ def _split(value: Rational) -> tuple[float, int]:
     return int(top >> up) / int(bottom >> down), up - down
 
 
-def float_matrix(form: Form) -> tuple[Matrix, Exponents]:
+def float_matrix(matrix: Sparse, row_scales: Sequence[int]) -> tuple[Matrix, Exponents]:
     """Return the matrix for variables measured in units of 2^units[j], and those units."""
-    matrix = form.matrix
-    rows, columns = form.width + matrix.rows, matrix.columns
+    rows, columns = matrix.width + matrix.rows, matrix.columns
     entries = wide(matrix.entries.tolist())
-    units = np.zeros(len(form.cost), np.int64)
-    units[form.width :] = [scale.bit_length() - 1 for scale in form.row_scales]
+    units = np.zeros(matrix.width + matrix.height, np.int64)
+    units[matrix.width :] = [scale.bit_length() - 1 for scale in row_scales]
     if np.abs(entries.exponents - units[rows]).max(initial=0) > _COMFORTABLE:
         units = _Entries(rows, columns, entries.exponents).rescale(units)
     values = entries.shifted(units[columns] - units[rows]).floats()

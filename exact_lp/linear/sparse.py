@@ -10,7 +10,7 @@ import numpy as np
 from flint import fmpz
 from numpy.typing import NDArray
 
-from exact_lp.rationals import Rational
+from exact_lp.linear.rationals import Rational
 
 Line: TypeAlias = Mapping[int, int]
 """The nonzero entries of a row or a column."""

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 from flint import fmpq, fmpz_mat
 
-from exact_lp.factor import Factor
-from exact_lp.float_inverse import lifted_systems
-from exact_lp.lifting import Lifter
-from exact_lp.sparse import Sparse
+from exact_lp.linear.factor import Factor
+from exact_lp.linear.float_inverse import lifted_systems
+from exact_lp.linear.lifting import Lifter
+from exact_lp.linear.sparse import Sparse
 from float_lp.clock import Deadline
 
 

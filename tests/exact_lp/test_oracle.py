@@ -3,10 +3,11 @@
 from unittest.mock import patch
 
 import pytest
-from hypothesis import Phase, find, given, settings
+from hypothesis import Phase, assume, find, given, settings
 from hypothesis import strategies as st
 
-from exact_lp import solve, strategy
+from exact_lp import solve, strategy, tableau
+from exact_lp.verify import verify
 from float_lp.basis import Basis
 from tests.exact_lp.programs import (
     ANY_SIZE,
@@ -18,17 +19,24 @@ from tests.exact_lp.programs import (
 )
 
 
-def check(program):
-    result = solve(program)
+def check(program, method):
+    if method == "tableau":
+        result = tableau.solve_small(program)
+        assume(result is not None)
+        verify(program, result)
+    else:
+        with patch.object(tableau, "_MOST_CELLS", 0):
+            result = solve(program)
     assert (result.status, result.objective) == fourier_motzkin(program)
     if result.status == "optimal":
         assert is_extreme(program, result.primal)
 
 
 @pytest.mark.parametrize("numbers", [SMALL, NEAR_TIES, ANY_SIZE], ids=["small", "ties", "any size"])
+@pytest.mark.parametrize("method", ["tableau", "floats"])
 @given(data=st.data())
-def test_status_and_objective_agree(numbers, data):
-    check(data.draw(programs(numbers)))
+def test_status_and_objective_agree(method, numbers, data):
+    check(data.draw(programs(numbers)), method)
 
 
 @given(programs(SMALL | NEAR_TIES), st.randoms(use_true_random=False))
@@ -42,7 +50,7 @@ def test_nothing_that_the_floats_say_can_make_the_answer_wrong(program, rng):
         return nonsense(len(lower))
 
     with patch.multiple(strategy, solve_floats=guess, resume=guess):
-        check(program)
+        check(program, "floats")
 
 
 @pytest.mark.parametrize("status", ["optimal", "infeasible", "unbounded"])

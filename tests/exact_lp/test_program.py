@@ -53,9 +53,11 @@ heavy = {"flint", "highspy", "numpy", "scipy"}
 print(sorted(heavy & set(sys.modules)))
 exact_lp.solve(program)
 print(sorted(heavy & set(sys.modules)))
+exact_lp.solve(exact_lp.Program([exact_lp.Variable(1)] * 2000, program.constraints))
+print(sorted(heavy & set(sys.modules)))
 """
     output = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True)
-    assert output.splitlines() == ["[]", "['flint', 'highspy', 'numpy']"]
+    assert output.splitlines() == ["[]", "[]", "['flint', 'highspy', 'numpy']"]
 
 
 def test_the_manuals_example_runs():

@@ -9,7 +9,7 @@ import pytest
 
 from exact_lp import TimeLimitError, solve, strategy
 from exact_lp.form import standard_form
-from exact_lp.scaling import float_matrix, wide
+from exact_lp.linear.scaling import float_matrix, wide
 from float_lp import highs
 from float_lp.clock import Deadline
 from tests.exact_lp.programs import packing
@@ -25,7 +25,9 @@ def loaded(program, solver):
     cost = wide(form.cost[: form.width]).floats()
     lower = wide(form.lower, missing=-highspy.kHighsInf).floats()
     model = highs.create(solver=solver, presolve="off")
-    assert highs.load(model, float_matrix(form)[0], cost, lower, wide(form.upper).floats())
+    assert highs.load(
+        model, float_matrix(form.matrix, form.row_scales)[0], cost, lower, wide(form.upper).floats()
+    )
     return model
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from exact_lp import Constraint, Program, Variable, simplex
 from exact_lp.form import logical_basis, standard_form
-from exact_lp.rationals import fractions
+from exact_lp.linear.rationals import fractions
 from exact_lp.vertex import Vertex
 from float_lp.clock import Deadline
 from tests.exact_lp.programs import packing

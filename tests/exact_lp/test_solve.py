@@ -7,11 +7,17 @@ from fractions import Fraction
 
 import pytest
 
-from exact_lp import Constraint, Program, Result, Variable, solve
+from exact_lp import Constraint, Program, Result, Variable, solve, tableau
 from tests.exact_lp.programs import is_extreme, packing
 
 TINY = Fraction(1, 10**60)
 FREE = Variable(lower=None)
+
+
+@pytest.fixture(params=["as it comes", "floats"])
+def either_method(request, monkeypatch):
+    if request.param == "floats":
+        monkeypatch.setattr(tableau, "_MOST_CELLS", 0)
 
 
 @pytest.fixture
@@ -21,7 +27,7 @@ def stages(caplog):
 
 
 @pytest.mark.parametrize("maximize", [False, True])
-def test_the_dual_is_the_rate_of_change_of_the_objective(maximize):
+def test_the_dual_is_the_rate_of_change_of_the_objective(either_method, maximize):
     sign = 1 if maximize else -1
     variables = [Variable(3 * sign), Variable(2 * sign), Variable(-sign)]
 
@@ -39,7 +45,7 @@ def test_the_dual_is_the_rate_of_change_of_the_objective(maximize):
         assert solved([TINY * (i == j) for j in range(3)]).objective == base.objective + rate * TINY
 
 
-def test_no_rows_and_no_columns():
+def test_no_rows_and_no_columns(either_method):
     empty = solve(Program([], [], constant=5))
     assert empty == Result("optimal", objective=5, primal=(), dual=())
     assert solve(Program([Variable(2, lower=-3), Variable(-1, upper=4)], [])).primal == (-3, 4)
@@ -48,7 +54,7 @@ def test_no_rows_and_no_columns():
     assert solve(Program([], [Constraint({}, lower=TINY)])).farkas == (-1,)
 
 
-def test_every_number_returned_is_a_fraction_of_ints():
+def test_every_number_returned_is_a_fraction_of_ints(either_method):
     result = solve(packing(60))
     for value in (result.objective, *result.primal, *result.dual):
         assert (type(value), type(value.numerator), type(value.denominator)) == (Fraction, int, int)
@@ -62,19 +68,19 @@ def test_every_number_returned_is_a_fraction_of_ints():
         Program([FREE], [Constraint({0: 1}, lower=2, upper=1)]),
     ],
 )
-def test_crossed_bounds_are_infeasible(program):
+def test_crossed_bounds_are_infeasible(either_method, program):
     assert solve(program) == Result("infeasible", farkas=(0,))
 
 
 @pytest.mark.parametrize("winner", [0, 1])
-def test_a_tie_below_float_precision(winner):
+def test_a_tie_below_float_precision(either_method, winner):
     variables = [Variable(1 + TINY * (j == winner)) for j in range(2)]
     result = solve(Program(variables, [Constraint({0: 1, 1: 1}, upper=1)], maximize=True))
     assert (result.primal[winner], result.objective) == (1, 1 + TINY)
 
 
 @pytest.mark.parametrize(("gap", "status"), [(TINY, "infeasible"), (0, "optimal")])
-def test_infeasible_below_float_precision_or_a_single_point(gap, status):
+def test_infeasible_below_float_precision_or_a_single_point(either_method, gap, status):
     rows = [
         Constraint({0: 3, 1: 1}, upper=1),
         Constraint({0: 1, 1: 3}, upper=1),
@@ -85,7 +91,7 @@ def test_infeasible_below_float_precision_or_a_single_point(gap, status):
     assert result.primal == (None if gap else (Fraction(1, 4), Fraction(1, 4)))
 
 
-def test_unbounded_below_float_precision():
+def test_unbounded_below_float_precision(either_method):
     rows = [Constraint({0: 1, 1: -1}, lower=0, upper=0)]
     result = solve(Program([Variable(1), Variable(-1 - TINY)], rows))
     assert result.status == "unbounded"
@@ -93,7 +99,7 @@ def test_unbounded_below_float_precision():
 
 
 @pytest.mark.parametrize("power", [-400, -12, 16, 21, 400, 9000])
-def test_numbers_that_highs_would_drop_or_take_for_infinite(power):
+def test_numbers_that_highs_would_drop_or_take_for_infinite(either_method, power):
     size = Fraction(10) ** power
 
     def best(variable, *rows):
@@ -106,13 +112,13 @@ def test_numbers_that_highs_would_drop_or_take_for_infinite(power):
     assert best(Variable(-1), Constraint({0: 1, 1: 1}, lower=size + 1)) == -size
 
 
-def test_a_zero_objective_still_gives_an_extreme_point():
+def test_a_zero_objective_still_gives_an_extreme_point(either_method):
     rows = [Constraint({0: 1, 1: sign}, lower=-1, upper=1) for sign in (1, -1)]
     program = Program([FREE, FREE], rows)
     assert sorted(map(abs, solve(program).primal)) == [0, 1]
 
 
-def test_a_feasible_line_has_an_optimum_but_no_extreme_point():
+def test_a_feasible_line_has_an_optimum_but_no_extreme_point(either_method):
     variables = [Variable(1, lower=None)] * 2
     assert solve(Program(variables, [Constraint({0: 1, 1: 1}, lower=3)])).objective == 3
 
@@ -156,14 +162,14 @@ def test_scaling_rows_and_columns_beyond_the_float_range_changes_nothing(stages)
     assert "pivoting exactly" not in stages.messages
 
 
-def test_many_blocks_with_unrelated_denominators():
+def test_many_blocks_with_unrelated_denominators(either_method):
     divisors = [2**400 + i for i in range(120)]
     rows = [Constraint({j: divisor}, upper=1) for j, divisor in enumerate(divisors)]
     result = solve(Program([Variable(1)] * len(rows), rows, maximize=True))
     assert result.primal == result.dual == tuple(Fraction(1, divisor) for divisor in divisors)
 
 
-def test_a_packing_optimum_is_an_extreme_point():
+def test_a_packing_optimum_is_an_extreme_point(either_method):
     program = packing(30, largest_demand=9)
     assert is_extreme(program, solve(program).primal)
 
