@@ -3,16 +3,16 @@
 import logging
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from typing import Literal, NamedTuple
-
-from flint import fmpq
+from functools import partial
+from typing import Literal
 
 from certify.api.arguments import require_instance
 from certify.api.assembly import assemble
 from certify.core.given_point import as_alpha, feasible_point
+from certify.core.insertions import given_order
 from certify.core.layouts import to_lottery
 from certify.core.model import Model, Point, to_fraction
-from certify.core.packer import Layout
+from certify.core.replay import NOTE, trace_note
 from certify.data.certificate import Certificate
 from certify.data.errors import AlphaNotReached, InputError
 from certify.data.instance import Instance
@@ -20,15 +20,9 @@ from certify.data.rationals import Numeric
 from certify.lp.caratheodory import sparsify
 from certify.lp.relaxation import exact_optimum
 from certify.methods import Choice
-from certify.methods.method import Method, TooLargeToSplit
+from certify.methods.construction import Construction, Packed
 
 log = logging.getLogger("certify")
-
-
-class _Packed(NamedTuple):
-    method: str
-    alpha: fmpq
-    layout: Layout
 
 
 def pack(
@@ -42,6 +36,8 @@ def pack(
     lp: Literal["exact", "rounded"] = "exact",
     sparse: bool = False,
     time_limit: float = 60,
+    order: Iterable[str] | None = None,
+    trace: bool = False,
 ) -> Certificate:
     """Solve the LP, and build a lottery in which each edge appears exactly α·x times on average.
 
@@ -53,6 +49,9 @@ def pack(
     side        the vertices that meet each edge once, for the method "bipartite"
     lp          "rounded" solves in floating point and rounds to an exactly feasible point and dual
     sparse      keep at most m + 1 solutions, for m edges in the point
+    order       pack by first fit in this order of the edges, which guarantees nothing; α is by
+                default the guarantee of `method`, or of the best one that is first fit
+    trace       keep the order of the insertions in the certificate, for `certify.trace`
 
     The certificate has passed the checker, and its `report` holds the figures. Notes, such as a
     repair or a weaker guarantee, are warnings of the logger "certify".
@@ -69,53 +68,75 @@ def pack(
         raise InputError("there is no point to repair")
     if side is not None and method not in (None, "bipartite"):
         raise InputError("only the method 'bipartite' takes a side")
+    if order is not None and side is not None:
+        raise InputError("a side is for the method 'bipartite', which takes no order")
+    if order is not None and alpha == "best":
+        raise InputError("the search for the best alpha keeps no order: give alpha as a number")
     if not time_limit >= 0:
         raise InputError(f"the time limit is {time_limit}, not a number of seconds")
     wanted = None if alpha in ("guaranteed", "best") else as_alpha(alpha)
     model = Model(instance)
     choice = Choice(model, side)
     rounded = lp == "rounded" and point is None
-    if method is None:
-        chosen = choice.best_anywhere() if rounded else choice.best()
+    if order is not None:
+        chosen = choice.first_fit(method)
+    elif method is None:
+        chosen = choice.best_anywhere() if rounded and side is None else choice.best()
     else:
         chosen = choice.named(method)
     if rounded and not chosen.alpha_anywhere:
         raise InputError(f"the method {method!r} needs an extreme point, and a rounded LP has none")
     given = None if point is None else feasible_point(model, point, repair=repair)
+    turns = None if order is None else given_order(model, order)
 
     log.info("solving the LP")
     x, dual = _optimum(model, lp)
     x = x if given is None else given
     log.info("packing %d edges", len(x))
+    job = Construction(model, x, order=turns, traced=trace or order is not None)
+    guarantee = chosen.alpha_anywhere if rounded or given is not None else chosen.alpha
+    notes = {"class": choice.instance_class(), "k": str(model.k)}
     try:
-        if given is not None:
-            packed = _at_given_point(chosen, choice, x, wanted)
+        if order is not None:
+            packed = job.in_order(method or "first-fit", wanted or guarantee)
+            notes["order"] = "given"
+        elif given is not None:
+            packed = job.at_any_point(chosen, wanted, choice if method is None else None)
         else:
-            packed = _build(
-                chosen, x, wanted or (chosen.alpha_anywhere if rounded else chosen.alpha)
-            )
+            packed = job.by_method(chosen, wanted or guarantee)
     except AlphaNotReached:
-        if method is not None or wanted is None:
+        if method is not None or order is not None or wanted is None:
             raise
         from certify.search.alpha.first_fit import try_alpha
 
-        packed = _Packed("first-fit", wanted, try_alpha(model, x, wanted))
+        packed = job.run("first-fit", wanted, partial(try_alpha, model, x, wanted), replayed=True)
 
-    notes = {"class": choice.instance_class(), "k": str(model.k)}
-    name, reached, layout = packed
     proof = None
     if alpha == "best":
         from certify.search.alpha.best_alpha import best_alpha
 
-        reached, layout, proof = best_alpha(model, x, reached, layout, time_limit=time_limit)
-        name = name if reached == packed.alpha else "search"
         notes["guarantee"] = str(to_fraction(packed.alpha))
-    lottery = to_lottery(model, layout)
+        best, layout, proof = best_alpha(
+            model, x, packed.alpha, packed.layout, time_limit=time_limit
+        )
+        if best != packed.alpha:
+            packed = Packed("search", best, layout, replayed=True)
+    lottery = to_lottery(model, packed.layout)
     if sparse:
         log.info("reducing %d slices", len(lottery))
-        lottery = sparsify(lottery)
+        if (reduced := sparsify(lottery)) != lottery:
+            lottery, packed = reduced, packed._replace(replayed=True)
+    if trace:
+        notes[NOTE] = trace_note(job.insertions(packed, lottery), replayed=packed.replayed)
     return assemble(
-        model, x, reached, lottery, method=name, notes=notes, dual=dual, alpha_proof=proof
+        model,
+        x,
+        packed.alpha,
+        lottery,
+        method=packed.method,
+        notes=notes,
+        dual=dual,
+        alpha_proof=proof,
     )
 
 
@@ -125,24 +146,3 @@ def _optimum(model: Model, lp: str) -> tuple[Point, dict[str, Fraction]]:
     from certify.lp.rounded_optimum import rounded_optimum
 
     return rounded_optimum(model)
-
-
-def _build(method: Method, point: Point, alpha: fmpq) -> _Packed:
-    return _Packed(method.name, alpha, method.build(point, alpha))
-
-
-def _at_given_point(method: Method, choice: Choice, point: Point, wanted: fmpq | None) -> _Packed:
-    """Pack a point that may not be extreme: split it if need be, or fall back and say so."""
-    alpha = wanted or method.alpha
-    if alpha <= method.alpha_anywhere or method.alpha == method.alpha_anywhere:
-        return _build(method, point, alpha)
-    try:
-        return _Packed(method.name, alpha, method.build_by_splitting(point, alpha))
-    except TooLargeToSplit as reason:
-        fallback = method if method.alpha_anywhere else choice.best_anywhere()
-        log.warning(
-            "the point is not extreme, and %s. The guarantee %s of %r falls back to %s, "
-            "that of %r at any point",
-            *(reason, method.alpha, method.name, fallback.alpha_anywhere, fallback.name),
-        )
-        return _build(fallback, point, wanted or fallback.alpha_anywhere)

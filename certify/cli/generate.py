@@ -51,6 +51,10 @@ def run(args: argparse.Namespace) -> Output:
         if option not in defaults:
             own = ", ".join(map(_flag, defaults))
             raise InputError(f"{_flag(option)} does not apply to {args.family}, which takes {own}")
+    if "max_demand" in given and args.kind in ("matching", "unit", "bipartite"):
+        raise InputError(
+            f"--max-demand does not apply to the kind {args.kind}, whose demands are 1"
+        )
     instance = build(**defaults | given)
     if args.output is None and args.json:
         return Output([], {"instance": instance_document(instance)})

@@ -30,8 +30,11 @@ def run(args: argparse.Namespace) -> Output:
     from proofs.symbolic import CLAIMS, Claim, Refused, Unreadable, prove  # loads SymPy
 
     if args.claim is not None and set(args.claim) & set("<=>"):
-        claims = {"claim": Claim(args.claim, given=args.given, witness=args.witness or "0")}
-    elif args.given or args.witness:
+        if args.witness is not None and not set(args.claim) & set("<>"):
+            raise InputError("an identity takes no --witness")
+        witness = "0" if args.witness is None else args.witness
+        claims = {"claim": Claim(args.claim, given=args.given, witness=witness)}
+    elif args.given or args.witness is not None:
         raise InputError("--given and --witness go with a CLAIM of your own")
     elif args.claim is None or args.claim in CLAIMS:
         claims = {name: claim for name, claim in CLAIMS.items() if args.claim in (None, name)}
@@ -56,6 +59,7 @@ def run(args: argparse.Namespace) -> Output:
         elif args.claim is not None and claim.witness != "0":
             lines.append(("witness", claim.witness))
     proved = sum(not result["error"] for result in results)
-    lines.append(f"proved {proved} of {counted(len(claims), 'claim')} for all real values")
+    scope = " that meet the hypotheses" if any(claim.given for claim in claims.values()) else ""
+    lines.append(f"proved {proved} of {counted(len(claims), 'claim')} for all real values{scope}")
     complete = proved == len(claims)
     return Output(lines, {"proved": complete, "claims": results}, status=0 if complete else 1)

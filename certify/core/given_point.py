@@ -38,8 +38,13 @@ def feasible_point(
     )
     if not repair:
         raise InputError(fault)
-    log.warning("%s: scaled down by a fraction of %s", fault, readable(1 - 1 / share))
+    log.warning("%s: every value is multiplied by %s", fault, _factor(1 / share))
     return {edge: x / shares[worst] for edge, x in point.items()}
+
+
+def _factor(factor: Fraction) -> str:
+    """A factor below 1, in a form that does not round to 1."""
+    return readable(factor) if factor < 0.999 else f"1 − ε, where ε is {readable(1 - factor)}"
 
 
 def _within_bounds(model: Model, values: Mapping[str, Numeric], repair: bool, what: str) -> Point:

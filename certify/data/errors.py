@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 
 from certify.data.rationals import readable
+from certify.data.trace import Trace
 
 
 class CertifyError(Exception):
@@ -22,8 +23,11 @@ class AlphaNotReached(CertifyError):
     """An edge did not fit at the α asked for. The command exits with status 1.
 
     `edge` needed the probability `needed` and found only `room`. `blockers` maps each vertex in
-    its way to the probability of the solutions that block it there.
+    its way to the probability of the solutions that block it there. `trace` has the steps up to
+    and with that edge, if `pack` was given `trace` or `order`.
     """
+
+    trace: Trace | None = None
 
     def __init__(
         self, edge: str, needed: Fraction, room: Fraction, blockers: Mapping[str, Fraction]
@@ -35,7 +39,8 @@ class AlphaNotReached(CertifyError):
         blocked = ", ".join(f"{v!r} in {readable(share)}" for v, share in self.blockers.items())
         return (
             f"edge {self.edge!r} did not fit: it needs {readable(self.needed)} of the lottery and "
-            f"has room in {readable(self.room)}; it is blocked at vertex {blocked}"
+            f"has room in {readable(self.room)}"
+            + (blocked and f"; it is blocked at vertex {blocked}")
         )
 
 

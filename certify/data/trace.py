@@ -1,6 +1,6 @@
 """A lottery as a sequence of insertions, each with the figures of Lemmas 1 and 2."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -49,17 +49,19 @@ class Trace:
         return f"<Trace with {len(self.steps)} steps>"
 
     def __str__(self) -> str:
-        rows = [["step", "edge", "α·x", "room", "slack", "vertex", "β", "Lemma 2"]]
-        for number, step in enumerate(self.steps, start=1):
-            edge = shown(step.edge) + (f" ×{readable(step.copies)}" if step.copies > 1 else "")
-            first = [str(number), edge, *map(readable, (step.mass, step.room, step.slack))]
-            ends = [
-                [shown(v), readable(b), readable(step.bounds[v])] for v, b in step.betas.items()
-            ]
-            for end in ends or [[""] * 3]:
-                rows.append(first + end)
-                first = [""] * len(first)
-        return table(rows)
+        return steps_table(enumerate(self.steps, start=1))
+
+
+def steps_table(numbered: Iterable[tuple[int, Step]]) -> str:
+    rows = [["step", "edge", "α·x", "room", "slack", "vertex", "β", "Lemma 2"]]
+    for number, step in numbered:
+        edge = shown(step.edge) + (f" ×{readable(step.copies)}" if step.copies > 1 else "")
+        first = [str(number), edge, *map(readable, (step.mass, step.room, step.slack))]
+        ends = [[shown(v), readable(b), readable(step.bounds[v])] for v, b in step.betas.items()]
+        for end in ends or [[""] * 3]:
+            rows.append(first + end)
+            first = [""] * len(first)
+    return table(rows)
 
 
 def table(rows: list[list[str]]) -> str:

@@ -6,7 +6,7 @@ more. An α-approximation then returns a new solution. There are finitely many, 
 """
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from flint import fmpq
 
@@ -22,11 +22,18 @@ log = logging.getLogger("certify")
 
 
 def generate_lottery(
-    model: Model, point: Point, alpha: fmpq, approximate: Callable[[Point], Solution]
+    model: Model,
+    point: Point,
+    alpha: fmpq,
+    approximate: Callable[[Point], Solution],
+    known: Iterable[Solution] = (),
 ) -> Layout:
-    """A lottery for (point, alpha), or RatioMissed with the weights that defeat `approximate`."""
+    """A lottery for (point, alpha), or RatioMissed with the weights that defeat `approximate`.
+
+    It starts from the `known` solutions, and from each edge alone.
+    """
     needs = {edge: alpha * x for edge, x in point.items()}
-    solutions = [{edge: max(1, int(x.floor()))} for edge, x in point.items()]
+    solutions = [*known, *({edge: max(1, int(x.floor()))} for edge, x in point.items())]
     uses = dict.fromkeys(point, 0)
     while True:
         probabilities, weights = least_cover(solutions, needs, Limit())

@@ -32,6 +32,7 @@ METHODS: dict[str, type[Method]] = {
         General,
     )
 }
+FIRST_FIT = ("matching", "unit", "monotone", "general")
 
 
 class Choice:
@@ -60,6 +61,17 @@ class Choice:
     def best_anywhere(self) -> Method:
         """The method with the largest guarantee at any point, in polynomial time."""
         return self._first("balanced", "monotone", "general")
+
+    def first_fit(self, name: str | None) -> Method:
+        """The named method, or else the best, among those that are first fit in some order."""
+        if name is None:
+            return self._first(*FIRST_FIT)
+        if name in METHODS and name not in FIRST_FIT:
+            raise InputError(
+                f"the method {name!r} is more than first fit, so it takes no order: "
+                f"name one of {', '.join(FIRST_FIT)}, or none"
+            )
+        return self.named(name)
 
     def instance_class(self) -> str:
         """The narrowest class that holds the instance, in words."""

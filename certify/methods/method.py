@@ -37,6 +37,7 @@ class Method(ABC):
     name: ClassVar[str]
     alpha: fmpq
     alpha_anywhere = fmpq(0)
+    inserts: ClassVar[bool] = True  # whether `build` is one run of insertions, for a trace
 
     def __init__(self, model: Model) -> None:
         self.model = model
@@ -45,6 +46,10 @@ class Method(ABC):
     @abstractmethod
     def build(self, point: Point, alpha: fmpq) -> Layout:
         """A lottery for (point, alpha). Only above the guarantee can it raise AlphaNotReached."""
+
+    def splits(self, point: Point) -> bool:
+        """Whether `build_by_splitting` is more than `build` at this point."""
+        return corner_of_face(self.model, point) != point
 
     def build_by_splitting(self, point: Point, alpha: fmpq) -> Layout:
         """`build` at any point, by mixing the lotteries of extreme points.
@@ -62,8 +67,9 @@ class Method(ABC):
         sizes = [len(part) for part in inner]
         if max(sizes, default=0) > MAX_SPLIT_GROUP or sum(sizes) > MAX_SPLIT_TOTAL:
             raise TooLargeToSplit(
-                f"splitting it would take {sum(sizes):,} edges, {max(sizes):,} of them connected, "
-                f"and the limits are {MAX_SPLIT_TOTAL:,} and {MAX_SPLIT_GROUP}"
+                f"the point is not extreme: splitting it would take {sum(sizes):,} edges, "
+                f"{max(sizes):,} of them connected, and the limits are {MAX_SPLIT_TOTAL:,} and "
+                f"{MAX_SPLIT_GROUP}"
             )
         layout = self.build(extreme, alpha)
         for part in inner:

@@ -42,7 +42,7 @@ def test_repair_reports_what_it_did(cli):
     run = cli("pack", "i.json", "--point", "p.json", "--repair", "--json")
     assert (run.status, run.json["point_value"]) == (0, "1")
     assert "at 'e3'" in run.json["notes"][0]
-    assert "scaled down by a fraction of ≈ 9.999999000e-8" in run.err
+    assert "multiplied by 1 − ε, where ε is ≈ 9.999999000e-8" in run.err
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -202,6 +202,19 @@ def test_a_point_too_large_to_split_falls_back_aloud(monkeypatch, caplog, kind, 
     assert f"falls back to {alpha}" in caplog.text
 
 
+@pytest.mark.parametrize("method", ["forest", "oracle", "balanced"])
+def test_a_named_method_runs_or_says_why_not(monkeypatch, method):
+    monkeypatch.setattr(method_module, "MAX_SPLIT_GROUP", 5)
+    instance = random_instance("unit", edges=40, k=2, seed=0)
+    point = random_point(instance, 0)
+    if method == "balanced":
+        certificate = pack(instance, point=point, method=method)
+        assert (certificate.notes["method"], certificate.alpha) == (method, F(1, 2))
+    else:
+        with pytest.raises(InputError, match=f"{method!r} needs an extreme point.*40 edges"):
+            pack(instance, point=point, method=method)
+
+
 def test_a_long_path_keeps_one_span_an_edge():
     """Values that rise along a path are the case in which gluing could pile up spans."""
     values = [F(1, 4) + F(i, 4001) for i in range(2000)]

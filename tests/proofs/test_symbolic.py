@@ -98,7 +98,8 @@ def test_a_false_claim_is_refused(cli, name):
     with pytest.raises(Refused):
         prove(claim)
     given = [f"--given={text}" for text in claim.given]
-    run = cli("prove", claim.statement, f"--witness={claim.witness}", *given, "--json")
+    witness = [] if "==" in claim.statement else [f"--witness={claim.witness}"]
+    run = cli("prove", claim.statement, *witness, *given, "--json")
     assert (run.status, run.json["proved"]) == (1, False)
 
 
@@ -144,6 +145,7 @@ def test_one_false_claim_fails_the_command(cli, monkeypatch):
     [
         (["lemma-9"], "neither a comparison nor a claim"),
         (["--witness", "1"], "go with a CLAIM of your own"),
+        (["x == x", "--witness", "1"], "an identity takes no --witness"),
         (["x <="], "is not a formula"),
         (["x != 1"], "may compare only by"),
         (["0.5 <= 1"], "cannot read '0.5'"),

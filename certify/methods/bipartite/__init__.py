@@ -36,11 +36,15 @@ class Bipartite(Balanced):
                 raise NotApplicable(f"edge {model.edge_names[edge]!r} meets the side {met} times")
         self.alpha = fmpq(1, k - 1)
 
+    def splits(self, point: Point) -> bool:
+        return self.k <= 2 or super().splits(point)
+
     def build_by_splitting(self, point: Point, alpha: fmpq) -> Layout:
         if self.k > 2:
             return super().build_by_splitting(point, alpha)
         if (size := sum(x.q != 1 for x in point.values())) > MAX_BIRKHOFF_EDGES:
             raise TooLargeToSplit(
-                f"it has {size:,} fractional edges, and the limit is {MAX_BIRKHOFF_EDGES:,}"
+                f"the point is not extreme: it has {size:,} fractional edges, and the limit for "
+                f"splitting it is {MAX_BIRKHOFF_EDGES:,}"
             )
         return mix([(alpha, birkhoff_layout(self.model, point, self.side))])

@@ -11,6 +11,7 @@ from certify.methods.method import Method
 
 class ThirdForGraphs(Method):
     alpha = fmpq(1, 3)
+    inserts = False
 
     def __init__(self, model: Model) -> None:
         super().__init__(model)

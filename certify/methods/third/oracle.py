@@ -2,7 +2,8 @@
 
 Under any weights, let the forest of a component be worth F and the edge deleted from its cycle C.
 Shepherd and Vetta's rounding finds F/2, the deleted edge is a solution, and max(F/2, C) is at least
-(F + C)/3. Carr and Vempala's method turns that approximation into a lottery.
+(F + C)/3. Carr and Vempala's method turns that approximation into a lottery. Its first
+solution is the rounding under equal weights, so the rounding runs however small the component.
 """
 
 from functools import partial
@@ -25,9 +26,9 @@ class Oracle(ThirdForGraphs):
         layout: Layout = {}
         for group in components(self.model, fractional):
             part = {edge: fractional[edge] for edge in group}
-            layout |= generate_lottery(
-                self.model, part, alpha, partial(approximate, self.model, part)
-            )
+            oracle = partial(approximate, self.model, part)
+            first = oracle(dict.fromkeys(part, fmpq(1)))
+            layout |= generate_lottery(self.model, part, alpha, oracle, [first])
         return layout
 
 

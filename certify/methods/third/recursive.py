@@ -21,6 +21,7 @@ MAX_CONNECTED_EDGES = 20
 class Recursive(Method):
     name = "recursive"
     alpha = alpha_anywhere = fmpq(1, 3)
+    inserts = False
 
     def __init__(self, model: Model) -> None:
         super().__init__(model)
