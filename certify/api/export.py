@@ -1,17 +1,14 @@
 """Writing a checked certificate in another form (docs/export.md)."""
 
-import gzip
-import os
-import zlib
 from importlib import import_module
 
 from certify.data.certificate import Certificate
 from certify.data.errors import InputError
-from certify.data.files import PathLike, write_atomically
+from certify.data.files import PathLike, holds_json, write_atomically
 from certify.data.rationals import excerpt
 
 # The module whose `render(certificate)` gives the text of each format.
-FORMATS = {"csv": "spreadsheet", "vipr": "vipr", "html": "page"}
+FORMATS = {"csv": "spreadsheet", "vipr": "vipr", "html": "report"}
 
 
 def export(certificate: Certificate, path: PathLike, *, to: str) -> None:
@@ -31,23 +28,8 @@ def export(certificate: Certificate, path: PathLike, *, to: str) -> None:
     """
     if to not in FORMATS:
         raise InputError(f"cannot export to {excerpt(to)}: choose from {', '.join(FORMATS)}")
-    if _holds_json(path):
+    if holds_json(path):
         raise InputError(f"{path}: the export would overwrite a certificate or other JSON file")
     _ = certificate.report
     text: str = import_module(f"certify.exports.{FORMATS[to]}").render(certificate)
     write_atomically(path, text.encode())
-
-
-def _holds_json(path: PathLike) -> bool:
-    """No export starts with a brace, and every certificate does."""
-    if not os.path.isfile(path):
-        return False
-    try:
-        with open(path, "rb") as raw:
-            file = gzip.GzipFile(fileobj=raw) if raw.peek().startswith(b"\x1f\x8b") else raw
-            while chunk := file.read(4096):
-                if start := chunk.lstrip():
-                    return start.startswith(b"{")
-    except (OSError, EOFError, zlib.error):
-        pass
-    return False

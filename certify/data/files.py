@@ -1,9 +1,10 @@
-"""Writing a file so that it is either complete or untouched."""
+"""Writing a file so that it is either complete or untouched, and never over an input."""
 
 import gzip
 import os
 import secrets
 import shutil
+import zlib
 from pathlib import Path
 
 from certify.data.errors import InputError
@@ -36,3 +37,25 @@ def _replace(target: Path, data: bytes) -> None:
         draft.replace(target)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def holds_json(path: PathLike) -> bool:
+    """Whether the file starts with a brace, as every certificate does and no export."""
+    if not os.path.isfile(path):
+        return False
+    try:
+        with open(path, "rb") as raw:
+            file = gzip.GzipFile(fileobj=raw) if raw.peek().startswith(b"\x1f\x8b") else raw
+            while chunk := file.read(4096):
+                if start := chunk.lstrip():
+                    return start.startswith(b"{")
+    except (OSError, EOFError, zlib.error):
+        pass
+    return False
+
+
+def is_same_file(one: PathLike, other: PathLike) -> bool:
+    try:
+        return os.path.samefile(one, other)
+    except OSError:
+        return False

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import select
 import signal
 import subprocess
@@ -17,6 +18,8 @@ FLAGS = [
     "--remote-debugging-pipe",
 ]
 PATIENCE = 120  # seconds without any message, after which the browser counts as hung
+TROUBLE = ("Runtime.exceptionThrown", "Log.entryAdded", "Page.javascriptDialogOpening")
+FITS = "document.documentElement.scrollWidth <= document.documentElement.clientWidth"
 
 
 class Browser:
@@ -83,6 +86,13 @@ class Browser:
         self.call("Page.navigate", url=path.as_uri())
         while not self.reported("Page.loadEventFired"):
             self._receive()
+
+    def require_calm(self, path):
+        """Since `path` was opened, nothing went wrong and no other file was requested."""
+        assert not re.search("NaN|undefined|Infinity|null", self.value("document.body.innerText"))
+        assert self.reported(*TROUBLE) == []
+        urls = [sent["request"]["url"] for sent in self.reported("Network.requestWillBeSent")]
+        assert [url for url in urls if url != "data:,"] == [path.as_uri()]
 
     def value(self, expression):
         answer = self.call("Runtime.evaluate", expression=expression, returnByValue=True)

@@ -1,26 +1,13 @@
 """The HTML report as a reader uses it."""
 
-import re
-import shutil
-
 import pytest
 
 from certify import export
-from tests.exports.browser import Browser
+from tests.exports.browser import FITS
 from tests.exports.samples import NAMES, extreme, loaded, oddly_named, staircase
 from tests.proofs.checker.forgeries import VALID, dock
 
-TROUBLE = ("Runtime.exceptionThrown", "Log.entryAdded", "Page.javascriptDialogOpening")
-FITS = "document.documentElement.scrollWidth <= document.documentElement.clientWidth"
-
-
-@pytest.fixture(scope="module")
-def browser(tmp_path_factory):
-    program = shutil.which("chromium") or shutil.which("chromium-browser")
-    if program is None:
-        pytest.skip("chromium is not on the PATH")
-    with Browser(program, tmp_path_factory.mktemp("profile")) as running:
-        yield running
+EXAMPLE = "An example, not the result of a draw. "
 
 
 @pytest.fixture
@@ -36,10 +23,7 @@ def show(browser, tmp_path):
         return browser
 
     yield opened
-    assert not re.search("NaN|undefined|Infinity", browser.value("document.body.innerText"))
-    assert browser.reported(*TROUBLE) == []
-    requests = browser.reported("Network.requestWillBeSent")
-    assert [request["request"]["url"] for request in requests] == [path.as_uri()]
+    browser.require_calm(path)
 
 
 def painted(page, canvas, colour, points):
@@ -86,16 +70,16 @@ def test_the_pictures_show_the_spans_and_the_loads(show, scheme):
 
 def test_choosing_a_slice(show):
     page = show(dock(cuts=["0", "1/100", "1/2", "3/4", "1"]))
-    assert page.texts("#outcome") == ["Slice 0 has probability 1/100 and takes 1 edge: crate×2"]
+    assert page.texts("#outcome") == [EXAMPLE + "Slice 0 has probability 1/100 and takes 1 edge: crate×2"]
     page.click("#spans", across=0.7)
-    assert page.texts("#outcome") == ["Slice 2 has probability 1/4 and takes 1 edge: truck"]
+    assert page.texts("#outcome") == [EXAMPLE + "Slice 2 has probability 1/4 and takes 1 edge: truck"]
     assert page.texts("#usage") == [
         "dock has capacity 12. Slice 2 uses 7, or 58.33%. "
         "The peak is 58.33% and the average 39.58%."
     ]
     page.value("byId('slice').focus()")
     page.call("Input.dispatchKeyEvent", type="rawKeyDown", key="ArrowRight")
-    assert page.texts("#outcome") == ["Slice 3 has probability 1/4 and takes nothing."]
+    assert page.texts("#outcome") == [EXAMPLE + "Slice 3 has probability 1/4 and takes nothing."]
     for expected in ("Slice 1", "Slice 0"):
         page.click("#load", across=0.2)
         assert page.texts("#outcome strong") == [expected]
@@ -129,7 +113,7 @@ def test_names_stay_text_even_on_a_phone(show):
 
 def test_numbers_beyond_floats(show):
     page = show(extreme(), width=360)
-    assert page.texts("#rows td:nth-child(2)") == ["100%", "< 1e-300%"]
+    assert page.texts("#rows td:nth-child(2)") == ["> 99.99%", "< 1e-300%"]
     assert page.value(FITS)
 
 

@@ -1,37 +1,27 @@
-// The pictures and the table. Names reach the page only as text nodes or as canvas text.
-"use strict";
+// The pictures of the lottery and of a load.
 
-const byId = (id) => document.getElementById(id);
-const { cuts, widths, edges, vertices } = JSON.parse(byId("data").textContent);
+const { cuts, widths, edges, vertices, people, trace } = JSON.parse(byId("data").textContent);
 const SLICES = widths.length;
 const AXIS = 22; // pixels under a picture
-const PAGE = 50; // rows of the table
 const LISTED = 200; // vertices in the menu
 const NAMED = 24; // edges in a slice's readout
 const HUGE = 1e300; // where the data's floats are cut off
 
 // Words
 
-function element(tag, ...children) {
-  const node = document.createElement(tag);
-  node.append(...children);
-  return node;
-}
-
-const count = (number) => number.toLocaleString("en");
 const rounded = (number, digits) => String(Number(number.toPrecision(digits)));
 const shortened = (name, most) => (name.length > most ? `${name.slice(0, most - 1)}…` : name);
 const times = (n) => (Number.isSafeInteger(n) ? `×${n}` : n < HUGE ? `× ≈ ${rounded(n, 8)}` : "× many");
-const folded = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 
 function percent(share) {
   const text = rounded(100 * share, share < 0.1 ? 3 : 4);
   return text === "100" && share < 1 - 1e-12 ? "> 99.99%" : `${text}%`;
 }
 
-function matching(items, input) {
-  const wanted = folded(input.value.trim());
-  return items.filter((item) => !wanted || (item.folded ??= folded(item.name)).includes(wanted));
+/** A chance may be too near to 0 or 1 for a float to tell, and is then too long to be exact. */
+function chanceOf({ chance, exact }) {
+  if (exact === "0" || exact === "1") return `${100 * exact}%`;
+  return chance === 0 ? "< 1e-300%" : percent(chance) === "100%" ? "> 99.99%" : percent(chance);
 }
 
 // Pictures, which share one horizontal axis
@@ -47,7 +37,7 @@ const across = (share) => margin() + share * (byId("spans").clientWidth - margin
 const copiesIn = (edge, slice) => edge.spans.find(([i, j]) => i <= slice && slice < j)?.[2] ?? 0;
 
 /** Clear a canvas and draw its axis. Returns the pen, and the x of every cut. */
-function startPicture(canvas, height) {
+function startPicture(canvas, height, bySlice = true) {
   const width = canvas.clientWidth, left = margin(), pen = canvas.getContext("2d");
   canvas.style.height = `${height + AXIS}px`;
   canvas.width = Math.round(width * devicePixelRatio);
@@ -59,12 +49,12 @@ function startPicture(canvas, height) {
   pen.fillStyle = colour("panel");
   pen.fillRect(left, 0, width - left, height);
   pen.fillStyle = colour("line");
-  if (SLICES < width / 6) for (const x of xs) pen.fillRect(Math.round(x), 0, 1, height);
+  if (bySlice && SLICES < width / 6) for (const x of xs) pen.fillRect(Math.round(x), 0, 1, height);
   pen.fillStyle = colour("muted");
   for (const share of [0, 0.25, 0.5, 0.75, 1]) {
     const slice = Math.min(Math.floor(share * SLICES), SLICES - 1);
     pen.textAlign = share === 0 ? "left" : share === 1 ? "right" : "center";
-    const text = byId("equal").checked ? `#${slice}` : percent(share);
+    const text = bySlice && byId("equal").checked ? `#${slice}` : percent(share);
     pen.fillText(text, left + share * (width - left), height + AXIS / 2 + 1);
   }
   return [pen, xs];
@@ -115,6 +105,7 @@ function showOutcome() {
     return [" ", element("bdi", shortened(edge.name, 60)), copies > 1 ? times(copies) : ""];
   });
   byId("outcome").replaceChildren(
+    element("em", "An example, not the result of a draw. "),
     element("strong", `Slice ${slice}`),
     ` has probability ${widths[slice]} and takes `,
     taken.length ? `${count(taken.length)} ${taken.length > 1 ? "edges" : "edge"}:` : "nothing.",
@@ -221,94 +212,5 @@ function drawPictures() {
   drawSpans();
   drawLoad();
   showOutcome();
+  if (trace) showStep();
 }
-
-// The table
-
-const manyCopies = drawn.some((edge) => edge.spans.some(([, , copies]) => copies > 1));
-const collator = new Intl.Collator("en", { numeric: true });
-let ranked = [];
-let found = [];
-let first = 0;
-
-function sortBy(header, order) {
-  for (const other of document.querySelectorAll("[aria-sort]")) other.removeAttribute("aria-sort");
-  header.setAttribute("aria-sort", order);
-  const key = header.dataset.key, sign = order === "ascending" ? 1 : -1;
-  const value = (edge) => (key === "chance" ? edge.chance : edge[key][0]);
-  const compare = (a, b) => (key === "name" ? collator.compare(a.name, b.name) : value(a) - value(b));
-  ranked = [...edges].sort((a, b) => sign * compare(a, b));
-  search();
-}
-
-function search() {
-  found = matching(ranked, byId("search"));
-  showRows(0);
-}
-
-function strip({ spans }) {
-  const svg = byId("strip").content.firstElementChild.cloneNode(true);
-  const bars = spans.map(([i, j]) => `M${1000 * cuts[i]} 0H${1000 * cuts[j]}V1H${1000 * cuts[i]}z`);
-  svg.firstElementChild.setAttribute("d", bars.join(""));
-  const ranges = spans.slice(0, 20).map(([i, j]) => (j - i > 1 ? `${i} to ${j - 1}` : i));
-  const rest = spans.length > ranges.length ? " and more" : "";
-  svg.setAttribute("aria-label", spans.length ? `Slices ${ranges.join(", ")}${rest}` : "No slice");
-  return svg;
-}
-
-function tableRow(edge) {
-  const name = element("th", element("bdi", edge.name));
-  name.scope = "row";
-  if (edge.clipped) name.append(" ", element("small", "too large to fit"));
-  const exact = element("td", edge.exact ?? element("small", "long: see the CSV"));
-  const where = element("td", strip(edge));
-  exact.className = "exact";
-  where.className = "where";
-  const chance = edge.spans.length && !edge.chance ? "< 1e-300%" : percent(edge.chance);
-  const figures = [...(manyCopies ? [edge.marginal] : []), edge.point, edge.weight];
-  const cells = figures.map(([, text]) => element("td", text));
-  return element("tr", name, element("td", chance), exact, ...cells, where);
-}
-
-function showRows(start) {
-  first = start;
-  const last = Math.min(first + PAGE, found.length);
-  byId("rows").replaceChildren(...found.slice(first, last).map(tableRow));
-  byId("count").textContent = found.length
-    ? `${count(first + 1)} to ${count(last)} of ${count(found.length)}`
-    : "No edge found.";
-  byId("previous").disabled = first === 0;
-  byId("next").disabled = last === found.length;
-  byId("previous").hidden = byId("next").hidden = found.length <= PAGE;
-}
-
-// Start
-
-for (const section of document.querySelectorAll("section")) section.hidden = false;
-byId("loads").hidden = !vertices.length;
-byId("slice").max = SLICES - 1;
-document.querySelector("[data-key=marginal]").hidden = !manyCopies;
-
-byId("slice").oninput = showSlice;
-byId("equal").onchange = drawPictures;
-byId("find-vertex").oninput = listVertices;
-byId("vertex").onchange = drawLoad;
-byId("search").oninput = search;
-byId("previous").onclick = () => showRows(first - PAGE);
-byId("next").onclick = () => showRows(first + PAGE);
-for (const plot of document.querySelectorAll(".plot")) plot.onpointerdown = plot.onpointermove = pointAt;
-for (const header of document.querySelectorAll("[data-key]")) {
-  header.firstElementChild.onclick = () => {
-    const now = header.getAttribute("aria-sort");
-    const ascending = now ? now === "descending" : header.dataset.key === "name";
-    sortBy(header, ascending ? "ascending" : "descending");
-  };
-}
-matchMedia("(prefers-color-scheme: dark)").onchange = drawPictures;
-new ResizeObserver(() => {
-  if (byId("spans").clientWidth !== drawnWidth) requestAnimationFrame(drawPictures);
-}).observe(byId("spans"));
-
-sortBy(document.querySelector("[aria-sort]"), "descending");
-listVertices();
-drawPictures();
