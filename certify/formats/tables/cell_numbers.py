@@ -44,16 +44,20 @@ class CellNumbers:
 
     def read(self, line: int, cell: str, what: str) -> Fraction:
         try:
-            if type(cell) is NumberCell:
-                return exact(cell)
-            if (number := self.known.get(cell)) is None:
-                if cell.endswith("%") and (digits := cell[:-1].rstrip()):
-                    number = exact(self._plain(digits)) / 100
-                else:
-                    number = exact(self._plain(cell))
-                self.known[cell] = number
+            return self.parse(cell)
         except ValueError as error:
             raise self.source.error(line, f"{what}: {error}") from None
+
+    def parse(self, cell: str) -> Fraction:
+        """Raises ValueError."""
+        if type(cell) is NumberCell:
+            return exact(cell)
+        if (number := self.known.get(cell)) is None:
+            if cell.endswith("%") and (digits := cell[:-1].rstrip()):
+                number = exact(self._plain(digits)) / 100
+            else:
+                number = exact(self._plain(cell))
+            self.known[cell] = number
         return number
 
     def _plain(self, cell: str) -> str:

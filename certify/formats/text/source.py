@@ -59,6 +59,10 @@ class Source:
         return os.path.splitext(self.path.lower().removesuffix(".gz"))[1]
 
     @property
+    def title(self) -> str:
+        return self.path if self.sheet is None else f"{self.path}, sheet {excerpt(self.sheet)}"
+
+    @property
     def last_line(self) -> int:
         return self.text.rstrip().count("\n") + 1
 
@@ -101,8 +105,7 @@ class Source:
         return f"{'line' if self.grid is None else 'row'} {line}"
 
     def _placed(self, line: int | None, text: str) -> str:
-        sheet = "" if self.sheet is None else f", sheet {excerpt(self.sheet)}"
-        return f"{self.path}{sheet}{'' if line is None else f', {self.place(line)}'}: {text}"
+        return f"{self.title}{'' if line is None else f', {self.place(line)}'}: {text}"
 
 
 def split_sheet(path: str | os.PathLike[str]) -> tuple[str, str | None]:
