@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from certify.data.errors import InputError
 from certify.data.rationals import excerpt
+from certify.formats.text.options import DATE_ORDERS
 from certify.formats.text.source import Source
 
-DAY_FIRST, MONTH_FIRST = ORDERS = ("day-first", "month-first")
+DAY_FIRST, MONTH_FIRST = DATE_ORDERS
 
 _MONTHS = (
     "january januar jänner, february februar, march märz mrz, april, may mai, june juni, "
@@ -31,6 +32,7 @@ def _by_prefix(names: str, least: int) -> dict[str, int]:
 
 
 _MONTH, _WEEKDAY = _by_prefix(_MONTHS, 3), _by_prefix(_WEEKDAYS, 2)
+_SHAPE = re.compile(r"[0-9][^0-9]+[0-9]{2}")
 _CLOCK = r"([0-9]{1,2}):([0-5][0-9])(?::([0-5][0-9])(?:\.0+)?)? ?([ap]m)?"
 _TIME = re.compile(rf"(?:^|,? |(?<=[0-9])t){_CLOCK}$")
 _YEAR = r"(?P<year>(?:19|20|21)[0-9]{2})"
@@ -60,7 +62,7 @@ def readings(cell: str) -> Readings | None:
     >>> readings("Sunday, July 4th, 2027 2:30 PM").by_order[DAY_FIRST]
     '2027-07-04 14:30'
     """
-    if len(cell) > 60:
+    if len(cell) > 60 or not _SHAPE.search(cell):
         return None
     text, time = " ".join(cell.casefold().split()), ""
     if clock := _TIME.search(text):
@@ -70,7 +72,7 @@ def readings(cell: str) -> Readings | None:
         hour = hour % 12 + 12 * (clock[4] == "pm") if clock[4] else hour
         time = f"{hour:02}:{clock[2]}:{clock[3] or '00'}".removesuffix(":00")
         if not (text := text[: clock.start()]):
-            return Readings("", dict.fromkeys(ORDERS, time))
+            return Readings("", dict.fromkeys(DATE_ORDERS, time))
     first, _, rest = text.partition(" ")
     if weekday := _WEEKDAY.get(first.rstrip(".,")):
         text = rest
@@ -78,13 +80,13 @@ def readings(cell: str) -> Readings | None:
         return None
     mark, year, pairs = parsed
     dates = {}
-    for order, (month, day) in zip(ORDERS, pairs, strict=True):
+    for order, (month, day) in zip(DATE_ORDERS, pairs, strict=True):
         try:
             date = datetime.date(year + 2000 * (year < 100), month, day)
         except ValueError:
             continue
         if weekday in (None, date.isoweekday()):
-            dates[order] = f"{date} {time}".removesuffix("00:00" if time == "00:00" else "").strip()
+            dates[order] = str(date) if time in ("", "00:00") else f"{date} {time}"
     return Readings(mark, dates) if dates or year >= 100 else None
 
 
@@ -110,8 +112,8 @@ def iso_dates(source: Source, lines: Mapping[str, int | None], order: str | None
     All dates with one mark have day and month in one order: `order`, or else the one that some
     date shows, such as 25/7/2027. With neither, only dotted dates are read: day first.
     """
-    if order is not None and order not in ORDERS:
-        raise InputError(f"unknown order of dates {order!r}: choose {' or '.join(ORDERS)}")
+    if order is not None and order not in DATE_ORDERS:
+        raise InputError(f"unknown order of dates {order!r}: choose {' or '.join(DATE_ORDERS)}")
     by_mark: dict[str, dict[str, dict[str, str]]] = {}
     for cell, line in lines.items():
         if found := readings(cell):
@@ -156,6 +158,6 @@ def _order(
         remark = f"{excerpt(open_cell)} is read day-first, as {both[DAY_FIRST]}"
         source.note(lines[open_cell], f"{remark}; if that is wrong, give --dates month-first")
         return DAY_FIRST
-    meanings = ", and ".join(f"{both[order]} with --dates {order}" for order in ORDERS)
+    meanings = ", and ".join(f"{both[order]} with --dates {order}" for order in DATE_ORDERS)
     cause = f"day and month could be either way round: {excerpt(open_cell)} is {meanings}"
     raise source.error(lines[open_cell], cause)

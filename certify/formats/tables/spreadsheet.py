@@ -8,6 +8,7 @@ from certify.data.rationals import excerpt
 from certify.formats.tables.capacities import common_capacity, listed_capacities
 from certify.formats.tables.cell_numbers import CellNumbers
 from certify.formats.tables.named_values import composed
+from certify.formats.tables.same_days import same_days
 from certify.formats.tables.table import Table, find_header, read_table
 from certify.formats.tables.vertex_lists import VertexLists
 from certify.formats.text.options import Options
@@ -39,10 +40,10 @@ def read(source: Source, options: Options) -> Instance:
     listed, common = listed_capacities(options, None), common_capacity(options)
     lists = VertexLists((composed(cells[3]) for _, cells in table.rows), listed)
     members = list(_members(source, table, lists))
-    first_lines: dict[str, int] = {}
-    for (line, _), pairs in zip(table.rows, members, strict=True):
-        for vertex, _ in pairs:
-            first_lines.setdefault(vertex, line)
+    first_lines = _first_lines(table, members)
+    if days := same_days(source, first_lines, listed, options.dates):
+        members = [[(days.get(vertex, vertex), own) for vertex, own in pairs] for pairs in members]
+        first_lines = _first_lines(table, members)
     capacities = dict(listed)
     for vertex, line in first_lines.items():
         if vertex in listed:
@@ -77,6 +78,14 @@ def _members(source: Source, table: Table, lists: VertexLists) -> Iterator[Membe
         if not pairs:
             raise source.error(line, f"{excerpt(name)} has no vertices; delete it if it is no edge")
         yield pairs
+
+
+def _first_lines(table: Table, members: list[Members]) -> dict[str, int]:
+    lines: dict[str, int] = {}
+    for (line, _), pairs in zip(table.rows, members, strict=True):
+        for vertex, _ in pairs:
+            lines.setdefault(vertex, line)
+    return lines
 
 
 def _edges(
@@ -132,8 +141,13 @@ def _look_like_names(members: list[Members]) -> bool:
 
 def _note_lookalikes(source: Source, lines: dict[str, int], listed: dict[str, Fraction]) -> None:
     """Without a list to hold names against, a slip of the shift key makes a new vertex."""
-    seen = {vertex.casefold(): vertex for vertex in listed}
+    seen = {_rough(vertex): vertex for vertex in listed}
     for vertex, line in lines.items():
-        if vertex not in listed and (other := seen.setdefault(vertex.casefold(), vertex)) != vertex:
+        if vertex not in listed and (other := seen.setdefault(_rough(vertex), vertex)) != vertex:
             source.note(line, f"{excerpt(vertex)} and {excerpt(other)} are different vertices")
             return
+
+
+def _rough(name: str) -> str:
+    """A name without its letter case, its spaces, or the zeros around a whole number."""
+    return name.casefold().replace(" ", "").removesuffix(".0").lstrip("0")

@@ -4,10 +4,12 @@ import re
 from collections.abc import Collection, Iterable
 
 from certify.data.rationals import excerpt
+from certify.formats.tables.dates import readings
 
 _NUMBER_START = re.compile(r"[-+−]?[.,]?[0-9]")
 _AROUND_DEMAND = re.compile(r"(?<=\S) *([:=]) *(?=[-+−]?[.,]?[0-9])")
 _DECIMAL_COMMA = re.compile(r"[:=] *[-+−]?[0-9.]+,[0-9.]+(?![^\s,])")
+_YEAR = re.compile(r"\b(19|20|21)[0-9]{2}\b")
 _TIME = re.compile(r"(^| )[0-9]{1,2}:[0-5][0-9]($|\D)")
 
 
@@ -15,7 +17,8 @@ class VertexLists:
     """Splits the cells of one column, all in the same way. Its methods raise ValueError.
 
     Semicolons or bars separate vertices if any cell has one, or else commas, and then names may
-    hold spaces. Otherwise spaces do. A name among `known` is never taken apart.
+    hold spaces. Otherwise spaces do. A name among `known` is never taken apart, and nor is a
+    date that fills its cell.
     """
 
     def __init__(self, cells: Iterable[str], known: Collection[str]) -> None:
@@ -50,7 +53,7 @@ class VertexLists:
             raise ValueError(f"{excerpt(name)} is ambiguous, one vertex or several: {cause}")
 
     def _is_one_known(self, cell: str) -> bool:
-        if cell in self.known:
+        if cell in self.known or _is_day(cell):
             return True
         name, _, demand = cell.rpartition("=" if "=" in cell else ":")
         return name.strip() in self.known and bool(re.fullmatch(r" *[-+0-9.,/eE]+", demand))
@@ -62,7 +65,7 @@ class VertexLists:
 
     def _parse(self, part: str) -> tuple[str, str]:
         mark = "=" if "=" in part else ":"
-        if part in self.known or mark not in part:
+        if part in self.known or mark not in part or _is_day(part):
             return part, ""
         name, _, demand = map(str.strip, part.rpartition(mark))
         if mark == ":" and name not in self.known:
@@ -74,3 +77,8 @@ class VertexLists:
         if not name or not demand or re.search(r"=|:[0-9.]+[ ,]", name):
             raise ValueError(f"expected one 'vertex{mark}demand', not {excerpt(part)}")
         return name, demand
+
+
+def _is_day(text: str) -> bool:
+    found = readings(text) if _YEAR.search(text) else None
+    return found is not None and any("-" in iso for iso in found.by_order.values())

@@ -62,8 +62,12 @@ def read_bytes(path: str) -> bytes:
     return data.getvalue()
 
 
+def marked_encoding(data: bytes) -> str | None:
+    return next((name for mark, name in _MARKS if data.startswith(mark)), None)
+
+
 def _decode(path: str, data: bytes, asked: str | None) -> str:
-    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    marked = marked_encoding(data)
     encoding = marked or asked or _unmarked_utf16(data) or "utf-8"
     try:
         return data.decode(encoding)

@@ -12,7 +12,7 @@ from typing import Self
 from certify.data.errors import InputError
 from certify.data.rationals import exact, excerpt
 from certify.formats.text.cells import Line as Line
-from certify.formats.text.decoding import as_text, read_bytes
+from certify.formats.text.decoding import as_text, marked_encoding, read_bytes
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,8 @@ class Source:
     text: str
     grid: list[Line] | None = None
     sheet: str | None = None
+    encoded: bool = True
+    """Whether --encoding has a say, as it has not in a workbook or behind a byte-order mark."""
 
     @classmethod
     def open(
@@ -41,11 +43,11 @@ class Source:
             from certify.formats.text.workbook import read_sheet
 
             sheet, grid = read_sheet(name, data, sheet)
-            source = cls(name, "", grid, sheet)
+            source = cls(name, "", grid, sheet, encoded=False)
             if not grid:
                 raise source.error(None, "the sheet is empty")
             return source
-        source = cls(name, as_text(name, data, encoding))
+        source = cls(name, as_text(name, data, encoding), encoded=marked_encoding(data) is None)
         if sheet is not None:
             advice = "for a workbook that follows a flag, write FILE#NAME"
             raise source.error(None, f"this is no workbook, so it has no --sheet; {advice}")

@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import logging
 import re
 import zipfile
 import zlib
@@ -27,7 +28,7 @@ def read_sheet(path: str, data: bytes, wanted: str | None) -> tuple[str | None, 
     try:
         flaws = survey(data)
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
-        name = _only_sheet(book) if wanted is None else _named_sheet(book, wanted)
+        name = _only_sheet(path, book) if wanted is None else _named_sheet(book, wanted)
         values = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
     except ValueError as error:
         raise InputError(f"{path}: {error}") from None
@@ -39,16 +40,20 @@ def read_sheet(path: str, data: bytes, wanted: str | None) -> tuple[str | None, 
     return name if len(book.sheet_names) > 1 else None, _rows(values, flaws.get(name, {}))
 
 
-def _only_sheet(book: calamine.CalamineWorkbook) -> str:
-    filled = [
-        sheet.name
+def _only_sheet(path: str, book: calamine.CalamineWorkbook) -> str:
+    """The one visible sheet that is filled, or else the one that is more than a column of notes."""
+    widths = {
+        sheet.name: book.get_sheet_by_name(sheet.name).width
         for sheet in book.sheets_metadata
         if sheet.typ == calamine.SheetTypeEnum.WorkSheet
         and sheet.visible == calamine.SheetVisibleEnum.Visible
-        and book.get_sheet_by_name(sheet.name).start is not None
-    ]
-    if not filled:
+    }
+    if not (filled := [name for name, width in widths.items() if width]):
         raise ValueError("the workbook is empty, or its sheets are hidden")
+    if len(filled) > 1 and len(tables := [name for name in filled if widths[name] > 1]) == 1:
+        remark = f"only the sheet {excerpt(tables[0])} has several columns, so it is read"
+        logging.getLogger("certify").warning(f"{path}: {remark}; --sheet chooses another")
+        return tables[0]
     if len(filled) > 1:
         raise ValueError(
             f"it has the sheets {_listed(filled)}; choose one with --sheet NAME, "
