@@ -32,7 +32,7 @@ def publish(
     seed_source: str | None = None,
     title: str = TITLE,
 ) -> str:
-    """Check the certificate, and write a static site with it, the checker and a page for applicants.
+    """Check the certificate, and write a static site: it, the checker and a page for applicants.
 
     seed_source  how the seed will be chosen, in the words that the page is to state
     seed         once it is known: the page then shows who won, and the site lists the winners

@@ -30,7 +30,9 @@ def run(args: argparse.Namespace) -> Output:
         ("beside it", ", ".join(Path(path).name for path in others)),
     ]
     if args.seed is None:
-        lines.append(("next", "put the folder online and announce the hash, before the seed is known"))
+        lines.append(
+            ("next", "put the folder online and announce the hash, before the seed is known")
+        )
     else:
         lines.append(("seed", f"{args.seed!r} (the page shows who won)"))
     data: dict[str, object] = {

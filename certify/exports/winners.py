@@ -41,7 +41,7 @@ def render(
         row = {
             "id": person or "",
             "name": "" if names is None or person is None else names.get(person, ""),
-            "choice": str(person is not None and choice_rank(person, name) or ""),
+            "choice": "" if person is None else str(choice_rank(person, name) or ""),
             "item": name,
             "resource": " + ".join(uses),
             "amount": _amounts(list(uses.values())),

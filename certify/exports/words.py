@@ -37,7 +37,7 @@ def amount(number: Fraction | int) -> str:
     >>> [amount(Fraction(*pair)) for pair in [(12345, 1), (5, 2), (47, 3), (10**30, 7)]]
     ['12,345', '2.5', 'about 15.67', 'about 1.429e+29']
     """
-    if number.denominator == 1 and abs(number) < 10**15:
+    if number.denominator == 1 and abs(number.numerator) < 10**15:
         return f"{number.numerator:,}"
     near = rounded(number, 8)
     if not (is_exact := abs(near.adjusted()) < 100 and near == number):
@@ -55,7 +55,7 @@ def clamped(number: Fraction | int) -> float:
 
 
 def rounded(number: Fraction | int, digits: int) -> Decimal:
-    """To so many significant digits. Decimal converts long integers slowly, so they are cut first."""
+    """To so many digits. Decimal converts long integers slowly, so they are cut first."""
     top, bottom = number.numerator, number.denominator
     spare = max(0, min(top.bit_length(), bottom.bit_length()) - 128)
     return Context(prec=digits, Emin=MIN_EMIN, Emax=MAX_EMAX).divide(top >> spare, bottom >> spare)

@@ -89,7 +89,9 @@ def van_by_trees():
         {"name": "idle", "vertices": {"road": 1}},
     ]
     first = {**_ONE_FITS, "name": "first", "roundings": roundings, "tree": [{"dual": {"half": 1}}]}
-    return _van("ABC", ["one fits"], lemmas=[first, {**_ONE_FITS, "tree": [{"dual": {"first": 1}}]}])
+    return _van(
+        "ABC", ["one fits"], lemmas=[first, {**_ONE_FITS, "tree": [{"dual": {"first": 1}}]}]
+    )
 
 
 def van_cut_short():
@@ -140,4 +142,14 @@ def without_fairness(certificate):
     return replace(certificate, fairness=None, lemmas=None)
 
 
-FAIR = [workshops, van, van_by_trees, van_cut_short, tickets, pool, pool_at_its_best, crates, nobody]
+FAIR = [
+    workshops,
+    van,
+    van_by_trees,
+    van_cut_short,
+    tickets,
+    pool,
+    pool_at_its_best,
+    crates,
+    nobody,
+]

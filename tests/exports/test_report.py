@@ -70,9 +70,13 @@ def test_the_pictures_show_the_spans_and_the_loads(show, scheme):
 
 def test_choosing_a_slice(show):
     page = show(dock(cuts=["0", "1/100", "1/2", "3/4", "1"]))
-    assert page.texts("#outcome") == [EXAMPLE + "Slice 0 has probability 1/100 and takes 1 edge: crate×2"]
+    assert page.texts("#outcome") == [
+        EXAMPLE + "Slice 0 has probability 1/100 and takes 1 edge: crate×2"
+    ]
     page.click("#spans", across=0.7)
-    assert page.texts("#outcome") == [EXAMPLE + "Slice 2 has probability 1/4 and takes 1 edge: truck"]
+    assert page.texts("#outcome") == [
+        EXAMPLE + "Slice 2 has probability 1/4 and takes 1 edge: truck"
+    ]
     assert page.texts("#usage") == [
         "dock has capacity 12. Slice 2 uses 7, or 58.33%. "
         "The peak is 58.33% and the average 39.58%."

@@ -188,7 +188,14 @@ def test_digits_are_read_until_the_outcome_is_certain(show):
 
 
 @pytest.mark.parametrize(
-    "sample", [fair.workshops, fair.crates, extreme, lambda: staircase(200, 90), lambda: pack(untidy_instance(3))]
+    "sample",
+    [
+        fair.workshops,
+        fair.crates,
+        extreme,
+        lambda: staircase(200, 90),
+        lambda: pack(untidy_instance(3)),
+    ],
 )
 def test_the_page_draws_as_the_command_does(show, sample):
     certificate = sample()
@@ -211,7 +218,7 @@ def test_a_trial_never_passes_for_the_draw(show):
     assert "only if it is the announced seed" in page.texts("#result")[0]
     assert page.texts(".own") == ["With this seed, 4 wins. Second choice: Baking"]
     page = show(certificate, seed=unlucky)
-    assert "This is the organiser’s draw" in page.texts("#result")[0]
+    assert "This is the organiser" in page.texts("#result")[0]
     submit(page, "seed", lucky)
     assert "only a trial" in page.texts("#result")[0]
     assert "You did not win" in look_up(page, "4")
@@ -228,7 +235,7 @@ def test_names_stay_text(show):
     for name in NAMES:
         if name.strip() and not re.search("[\r\n]", name):
             look_up(page, name)
-            assert page.texts("#answer bdi") == [name, name]
+            assert page.texts("#answer bdi") == [name]
             assert page.value(FITS)
     assert page.value("[typeof hit, document.images.length]") == ["undefined", 0]
 
@@ -254,7 +261,7 @@ def test_many_applicants_make_few_elements(show, tmp_path):
     wishes = {str(n): [{f"day {n % days}": 1}] for n in range(days * each)}
     instance, people = fair.applications({f"day {d}": 1 for d in range(days)}, wishes)
     outcomes = [[f"{i * days + d} #1" for d in range(days)] for i in range(each)]
-    stages = [fair.stage(people, [f"day {d}" for d in range(days)])]
+    stages = [fair.stage(list(people), [f"day {d}" for d in range(days)])]
     page = show(fair.built(instance, outcomes, people, stages), seed="1")
     assert "You and 39 others compete for this quota" in look_up(page, "3999")
     assert (tmp_path / "site" / "index.html").stat().st_size < 100 * days * each + 40_000

@@ -1,4 +1,4 @@
-"""The HTML report: one self-contained page, with figures as text and data for its scripts to picture.
+"""The HTML report: one self-contained page, with figures as text and data for its pictures.
 
 May import the files of `exports`.
 """

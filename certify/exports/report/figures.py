@@ -23,7 +23,7 @@ def _fairness(certificate: Certificate) -> Iterator[Figure]:
     if ratio is None or fairness is None:
         return
     if ratio == 1:
-        meaning = "Nobody’s share can rise unless that of someone who is no better off falls."
+        meaning = "No share can rise unless that of someone who is no better off falls."
     elif ratio > 0:
         meaning = f"Everyone has at least {percent_at_least(ratio)} of their ideal share."
     else:

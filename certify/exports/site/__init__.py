@@ -69,7 +69,8 @@ def _status(said: Announcement) -> str:
 def _promise(roll: Roll, ratio: Fraction | None) -> str:
     if ratio is None:
         return "These chances were checked. This lottery makes no claim that they are fair."
-    rule = f"nobody’s {roll.measure} can rise unless that of someone who is no better off falls"
+    rule = f"nobody&rsquo;s {roll.measure} can rise unless "
+    rule += "that of someone who is no better off falls"
     if roll.kept is not None:
         rule += ", or the total value does"
     if ratio == 1:
@@ -110,11 +111,13 @@ def _seed_source(said: Announcement) -> str:
         text = (
             "<dt>How the seed is chosen</dt><dd>It must be a public value that nobody could know "
             "or steer when the chances were fixed, such as a later round of a randomness beacon. "
-            "This page does not name one: look for it in the organiser’s announcement.</dd>"
+            "This page does not name one: look for it where the lottery was announced.</dd>"
         )
     if said.seed is not None:
         text += f"<dt>The seed</dt><dd><code><bdi>{escape(said.seed)}</bdi></code>"
-        text += '<small><a href="winners.csv" download>Download its list of winners</a></small></dd>'
+        text += (
+            '<small><a href="winners.csv" download>Download its list of winners</a></small></dd>'
+        )
     return text
 
 

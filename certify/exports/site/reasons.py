@@ -100,7 +100,7 @@ def _connected(rows: Mapping[str, set[str]]) -> Iterator[tuple[list[str], set[st
         if start in seen:
             continue
         seen.add(start)
-        members, limits = [start], set()
+        members, limits = [start], set[str]()
         for person in members:
             for row in rows[person] - limits:
                 limits.add(row)

@@ -27,9 +27,8 @@ class Roll:
         self.own_vertex = own_vertices(instance, self.people)
         self.private = {v for person, v in self.own_vertex.items() if v != person}
         self.quotas = [vertex for vertex in instance.vertices if vertex not in self.private]
-        self.pool = (
-            len(self.private) < len(self.own_vertex) == len(self.people)
-            and all(capacity == 1 for capacity in instance.vertices.values())
+        self.pool = len(self.private) < len(self.own_vertex) == len(self.people) and all(
+            capacity == 1 for capacity in instance.vertices.values()
         )
         self.measure = _measure(instance, self.people)
         self.kept = exact(fairness["value"]) if "value" in fairness else None

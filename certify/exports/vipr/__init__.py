@@ -12,7 +12,15 @@ from certify.core.model import to_fmpq
 from certify.data.certificate import Certificate
 from certify.data.rationals import Numeric, exact, spell
 from certify.data.report import Report
-from certify.exports.vipr.derivation import Bound, Constraint, Derivation, Sum, Vector, label, listed
+from certify.exports.vipr.derivation import (
+    Bound,
+    Constraint,
+    Derivation,
+    Sum,
+    Vector,
+    label,
+    listed,
+)
 
 log = logging.getLogger(__name__)
 
