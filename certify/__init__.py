@@ -14,13 +14,16 @@ if TYPE_CHECKING:
     from certify.api.check import check as check
     from certify.api.draw import Draw as Draw
     from certify.api.draw import draw as draw
+    from certify.api.draw import write_winners as write_winners
     from certify.api.export import export as export
     from certify.api.gap import gap as gap
     from certify.api.pack import pack as pack
+    from certify.api.publish import publish as publish
     from certify.api.read import read_instance as read_instance
     from certify.api.read import read_point as read_point
     from certify.api.read import read_program as read_program
     from certify.api.read import write_instance as write_instance
+    from certify.api.trace import trace as trace
     from certify.data.certificate import Certificate as Certificate
     from certify.data.errors import AlphaNotReached as AlphaNotReached
     from certify.data.errors import CertifyError as CertifyError
@@ -31,6 +34,8 @@ if TYPE_CHECKING:
     from certify.data.instance import Instance as Instance
     from certify.data.lottery import Lottery as Lottery
     from certify.data.report import Report as Report
+    from certify.data.trace import Step as Step
+    from certify.data.trace import Trace as Trace
     from certify.formats.python_objects import from_dict as from_dict
     from certify.formats.python_objects import from_matrix as from_matrix
     from certify.formats.python_objects import from_networkx as from_networkx
@@ -48,6 +53,8 @@ else:
         "Lottery": "data.lottery",
         "RatioMissed": "data.errors",
         "Report": "data.report",
+        "Step": "data.trace",
+        "Trace": "data.trace",
         "carr_vempala": "api.carr_vempala",
         "check": "api.check",
         "draw": "api.draw",
@@ -57,11 +64,14 @@ else:
         "from_networkx": "formats.python_objects",
         "gap": "api.gap",
         "pack": "api.pack",
+        "publish": "api.publish",
         "read_instance": "api.read",
         "read_point": "api.read",
         "read_program": "api.read",
         "sparsify": "lp.caratheodory",
+        "trace": "api.trace",
         "write_instance": "api.read",
+        "write_winners": "api.draw",
     }
     __all__ = list(_HOMES)
 

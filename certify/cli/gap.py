@@ -21,7 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> Output:
     target = certificate_target(args)
-    instance = instance_from(args.file, args)
+    instance = instance_from(args.file, args, write_key=True)
     certificate = gap(instance, time_limit=args.time_limit)
     certificate.save(target)
 

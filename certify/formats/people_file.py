@@ -15,7 +15,7 @@ _COLUMNS = {"person": (), "edge": (), "value": ()}
 
 
 def read(source: Source, instance: Instance, decimal: str | None) -> People:
-    """JSON, `{person: {edge: number}}`, or a spreadsheet with a row for each of a person's edges."""
+    """JSON, `{person: {edge: number}}`, or a spreadsheet with a row for each such number."""
     is_json = source.suffix == ".json" or (
         source.suffix not in (".csv", ".tsv") and source.text.lstrip().startswith("{")
     )

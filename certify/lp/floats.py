@@ -15,6 +15,7 @@ from float_lp.highs import Matrix as Matrix
 from float_lp.highs import configure as configure
 from float_lp.highs import create as create
 from float_lp.highs import load as load
+from float_lp.highs import run as run
 
 MOST_COPIES = 10**6
 """Past this, floats no longer tell a whole count from a fractional one."""
