@@ -3,11 +3,16 @@
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property
-from math import gcd, lcm
+from itertools import chain, pairwise, repeat
+from operator import sub
+from typing import NamedTuple
 
 from flint import fmpq
 
-from certify.data.instance import Edge, Instance
+from certify.core.units import in_own_units, require_summable, whole_multiples_within
+from certify.core.units import whole_multiples as whole_multiples
+from certify.data.entries import flatten, ratios
+from certify.data.instance import Instance, entries_of
 
 Column = tuple[tuple[int, int], ...]
 """The (vertex, demand) pairs of one edge."""
@@ -22,25 +27,110 @@ Solution = dict[int, int]
 """The positive counts of a whole solution, by edge number."""
 
 
+_SPARE_BITS = 2**24
+_GUIDE_BITS = 128
+
+
+class Flat(NamedTuple):
+    """All columns, end to end: edge e has the entries from `starts[e]` up to `starts[e + 1]`."""
+
+    starts: list[int]
+    vertices: list[int]
+    demands: list[int]
+
+
 class Model:
     """The edges that a solution can hold: those with a copy to give that are not clipped.
 
-    Each vertex is measured in its own `unit`, the largest that makes its capacity and demands
-    whole. That changes no solution and no point, and lets loads be plain integers. Weights are
-    whole multiples of `weight_unit` in the same way.
+    Each vertex is measured in its own unit, the largest that makes its capacity and demands
+    whole. That changes no solution and no point, and lets loads be plain integers.
+
+    `weights` are whole multiples of `weight_unit` in the same way. Where the edges have many
+    different denominators those are long, and past a limit they raise InputError. So `pack` uses
+    `guides`, which are always short, and settles what matters with the edges' own weights.
     """
 
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
         self.vertex_names = list(instance.vertices)
-        clipped = set(instance.clipped)
-        live = {name: e for name, e in instance.edges.items() if e.copies and name not in clipped}
-        self.edge_names = list(live)
+        clipped, live = set(instance.clipped), instance.edges
         self.copies = [edge.copies for edge in live.values()]
-        self.weight_unit, self.weights = whole_multiples([edge.weight for edge in live.values()])
+        entries = entries_of(instance)
+        if clipped or not all(self.copies):
+            live = {name: e for name, e in live.items() if e.copies and name not in clipped}
+            self.copies = [edge.copies for edge in live.values()]
+            entries = flatten(instance.vertices, [edge.demands for edge in live.values()])
+        self.edge_names, self.edges = list(live), list(live.values())
+        self._own_weights = ratios([edge.weight for edge in self.edges])
+        require_summable(self._own_weights)
 
-        self.units, self.capacities, self.columns = _in_own_units(instance, list(live.values()))
-        self.k = max(map(len, self.columns), default=0)
+        capacities = ratios(instance.vertices.values())
+        self._units, self.capacities, demands = in_own_units(self.vertex_names, capacities, entries)
+        self.flat = Flat(entries.starts, entries.vertices, demands)
+        self._own_demands = entries.demands
+        self.k = max(map(sub, entries.starts[1:], entries.starts), default=0)
+
+    @cached_property
+    def columns(self) -> list[Column]:
+        """At a million edges these take seconds and 250 MB, which a pass over `flat` spares."""
+        starts, vertices, demands = self.flat
+        pairs = tuple(zip(vertices, demands, strict=True))
+        return [pairs[first:last] for first, last in pairwise(starts)]
+
+    def edge_demands(self) -> list[int] | None:
+        """Each edge's demand in the instance's units, if it is whole and the same at its vertices.
+
+        An edge without vertices has the demand 0.
+        """
+        (tops, bottoms), starts = self._own_demands, self.flat.starts
+        firsts = [tops[first] if first < last else 0 for first, last in pairwise(starts)]
+        same = chain.from_iterable(map(repeat, firsts, map(sub, starts[1:], starts)))
+        return firsts if bottoms is None and list(same) == tops else None
+
+    @cached_property
+    def units(self) -> list[Fraction]:
+        tops, bottoms = self._units
+        return list(map(Fraction, tops, bottoms or [1] * len(tops)))
+
+    @cached_property
+    def _short_weights(self) -> tuple[Fraction, list[int]] | None:
+        return whole_multiples_within(self._own_weights, _SPARE_BITS)
+
+    @cached_property
+    def _whole_weights(self) -> tuple[Fraction, list[int]]:
+        return self._short_weights or whole_multiples([edge.weight for edge in self.edges])
+
+    @cached_property
+    def weight_unit(self) -> Fraction:
+        return self._whole_weights[0]
+
+    @cached_property
+    def weights(self) -> list[int]:
+        return self._whole_weights[1]
+
+    @property
+    def guides_are_exact(self) -> bool:
+        return self._short_weights is not None
+
+    @cached_property
+    def guide_unit(self) -> Fraction:
+        if self._short_weights:
+            return self.weight_unit
+        sizes = (
+            edge.weight.numerator.bit_length() - edge.weight.denominator.bit_length()
+            for edge in self.edges
+            if edge.weight.numerator > 0
+        )
+        return Fraction(2) ** (max(sizes, default=0) - _GUIDE_BITS)
+
+    @cached_property
+    def guides(self) -> list[int]:
+        """The weights in multiples of `guide_unit`: exact, or else rounded up and at least 0."""
+        if self._short_weights:
+            return self.weights
+        up, down = self.guide_unit.as_integer_ratio()
+        pairs = (edge.weight.as_integer_ratio() for edge in self.edges)
+        return [-(-top * down // (bottom * up)) if top > 0 else 0 for top, bottom in pairs]
 
     @cached_property
     def edge_numbers(self) -> dict[str, int]:
@@ -49,7 +139,7 @@ class Model:
     @cached_property
     def rows(self) -> Rows:
         """The (edge, demand) pairs at each vertex that has any."""
-        return self.rows_of(range(len(self.columns)))
+        return self.rows_of(range(len(self.edges)))
 
     def rows_of(self, edges: Iterable[int]) -> Rows:
         rows: Rows = {}
@@ -71,61 +161,20 @@ class Model:
         return sum(demand / self.capacities[vertex] for vertex, demand in self.columns[edge])
 
     def named(self, values: Mapping[int, fmpq]) -> dict[str, Fraction]:
-        return {self.edge_names[edge]: to_fraction(values[edge]) for edge in sorted(values)}
-
-
-def _in_own_units(
-    instance: Instance, edges: list[Edge]
-) -> tuple[list[Fraction], list[int], list[Column]]:
-    """Each vertex's unit, and the capacities and columns in those units.
-
-    A unit is the gcd of the numerators over the lcm of the denominators. Most are 1, so the pass
-    that finds them also makes the columns, and only those that meet another unit are made again.
-    """
-    numbers = {name: number for number, name in enumerate(instance.vertices)}
-    tops = [capacity.numerator for capacity in instance.vertices.values()]
-    bottoms = [capacity.denominator for capacity in instance.vertices.values()]
-    columns = []
-    for edge in edges:
-        entries = []
-        for name, demand in edge.demands.items():
-            vertex, (top, bottom) = numbers[name], demand.as_integer_ratio()
-            tops[vertex] = gcd(tops[vertex], top)
-            if bottom != 1:
-                bottoms[vertex] = lcm(bottoms[vertex], bottom)
-            entries.append((vertex, top))
-        columns.append(tuple(entries))
-    units = [Fraction(top or 1, bottom) for top, bottom in zip(tops, bottoms, strict=True)]
-
-    def measured(vertex: int, amount: Fraction) -> int:
-        return amount.numerator // (tops[vertex] or 1) * (bottoms[vertex] // amount.denominator)
-
-    if scaled := {name for name, unit in zip(numbers, units, strict=True) if unit != 1}:
-        for place, edge in enumerate(edges):
-            if not scaled.isdisjoint(edge.demands):
-                columns[place] = tuple(
-                    [(numbers[v], measured(numbers[v], d)) for v, d in edge.demands.items()]
-                )
-    return units, [measured(*pair) for pair in enumerate(instance.vertices.values())], columns
-
-
-def whole_multiples(values: list[Fraction]) -> tuple[Fraction, list[int]]:
-    """The largest unit of which every value is a whole multiple, and those multiples."""
-    ratios = list(map(Fraction.as_integer_ratio, values))
-    bottom = lcm(*{under for _, under in ratios})
-    tops = [top * (bottom // under) for top, under in ratios]
-    common = gcd(*tops) or 1
-    return Fraction(common, bottom), tops if common == 1 else [top // common for top in tops]
+        edges = sorted(values)
+        exact = to_fractions([values[edge] for edge in edges])
+        return dict(zip(map(self.edge_names.__getitem__, edges), exact, strict=True))
 
 
 def split_copies(point: Point) -> tuple[Solution, Point]:
     """The whole parts of a point's values, and the fractional parts."""
     whole, fractional = {}, {}
     for edge, value in point.items():
-        if count := int(value.floor()):
+        top, bottom = int(value.p), int(value.q)
+        if count := top // bottom:
             whole[edge] = count
-        if value.q != 1:
-            fractional[edge] = value - count
+        if bottom != 1:
+            fractional[edge] = value - count if count else value
     return whole, fractional
 
 
@@ -135,3 +184,10 @@ def to_fmpq(number: Fraction | int) -> fmpq:
 
 def to_fraction(number: fmpq) -> Fraction:
     return Fraction(int(number.p), int(number.q))
+
+
+def to_fractions(numbers: list[fmpq]) -> list[Fraction]:
+    """Convert each object once. Large points repeat a few, and an fmpq is slow to hash."""
+    distinct = dict(zip(map(id, numbers), numbers, strict=True))
+    converted = {key: to_fraction(number) for key, number in distinct.items()}
+    return list(map(converted.__getitem__, map(id, numbers)))

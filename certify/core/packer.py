@@ -2,9 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 
 from flint import fmpq
 
+from certify.core.grid import Grid, NoRoom
 from certify.core.loads import END, START, Mark, Profile, mark
 from certify.core.model import Model, Point, Solution, split_copies, to_fraction
 from certify.data.errors import AlphaNotReached
@@ -134,6 +136,12 @@ def _blocked(profile: Profile, limit: int) -> fmpq:
 
 def pack_in_order(model: Model, point: Point, alpha: fmpq, order: Iterable[int]) -> Layout:
     """The basic routine: the fractional parts of `point` in `order`, then the whole parts."""
+    order = list(order)
+    if grid := Grid.fitted(model, point, alpha):
+        with suppress(NoRoom):
+            grid.insert_in_order(order)
+            grid.insert_whole()
+            return grid.finish()
     whole, fractional = split_copies(point)
     packer = Packer(model)
     for edge in order:

@@ -1,11 +1,15 @@
 """A packing problem: vertices with capacities, and edges that make demands on them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
+from itertools import pairwise
+from json.encoder import encode_basestring
+from operator import add
 from typing import Any
 
+from certify.data.entries import Entries, edges_over, flatten, ratios
 from certify.data.errors import InputError
 from certify.data.rationals import Numeric, exact, excerpt, readable, spell
 
@@ -101,16 +105,17 @@ class Instance:
     @cached_property
     def clipped(self) -> tuple[str, ...]:
         """The edges that ask more of some vertex than its capacity. They are held at 0."""
-        room = {vertex: capacity.as_integer_ratio() for vertex, capacity in self.vertices.items()}
-        clipped = []
-        for name, edge in self.edges.items():
-            for vertex, demand in edge.demands.items():
-                # Comparing Fractions themselves costs seconds at a million edges.
-                (p, q), (r, s) = demand.as_integer_ratio(), room[vertex]
-                if p * s > r * q:
-                    clipped.append(name)
-                    break
-        return tuple(clipped)
+        over = edges_over(self._entries, ratios(self.vertices.values()))
+        return tuple(map(list(self.edges).__getitem__, over)) if over else ()
+
+    @cached_property
+    def _entries(self) -> Entries:
+        return flatten(self.vertices, [edge.demands for edge in self.edges.values()])
+
+
+def entries_of(instance: Instance) -> Entries:
+    """The demands of all edges, clipped or not. The lists are shared: do not change them."""
+    return instance._entries
 
 
 def as_number(value: object, what: str) -> Fraction:
@@ -130,8 +135,48 @@ def instance_document(instance: Instance) -> dict[str, Any]:
     return {"vertices": spell_all(instance.vertices), "edges": edges}
 
 
+def instance_json(instance: Instance) -> str:
+    """`instance_document` as JSON without white space, made without a dict for each edge."""
+    starts, vertices, (tops, bottoms) = instance._entries
+    edges = instance.edges.values()
+    keys = [f'{encode_basestring(name)}:"' for name in instance.vertices]
+    if bottoms is None:
+        texts: Iterator[str] = map({top: spell(top) for top in set(tops)}.__getitem__, tops)
+    else:
+        texts = _spelled([demand for edge in edges for demand in edge.demands.values()])
+    demands = list(map(add, map(keys.__getitem__, vertices), texts))
+    weights = _spelled([edge.weight for edge in edges])
+    copies = {n: f',"copies":"{spell(n)}"' for n in {edge.copies for edge in edges}} | {1: ""}
+    listed = ",".join(
+        [
+            f'{name}:{{"weight":"{weight}","demands":{_object(demands[a:b])}{copies[edge.copies]}}}'
+            for name, edge, weight, (a, b) in zip(
+                map(encode_basestring, instance.edges),
+                edges,
+                weights,
+                pairwise(starts),
+                strict=True,
+            )
+        ]
+    )
+    capacities = list(map(add, keys, _spelled(list(instance.vertices.values()))))
+    return f'{{"vertices":{_object(capacities)},"edges":{{{listed}}}}}'
+
+
+def _object(members: list[str]) -> str:
+    """Each member lacks the quote that closes its value."""
+    return "{" + '",'.join(members) + '"}' if members else "{}"
+
+
+def _spelled(numbers: Collection[Fraction | int]) -> Iterator[str]:
+    """Spell each object once: large instances and points repeat a few."""
+    distinct = dict(zip(map(id, numbers), numbers, strict=True))
+    texts = dict(zip(distinct, map(spell, distinct.values()), strict=True))
+    return map(texts.__getitem__, map(id, numbers))
+
+
 def spell_all(values: Mapping[str, Fraction | int]) -> dict[str, str]:
-    return {name: spell(value) for name, value in values.items()}
+    return dict(zip(values, _spelled(list(values.values())), strict=True))
 
 
 def require_text(name: object, kind: str) -> None:

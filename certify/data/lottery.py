@@ -89,7 +89,12 @@ def runs(spans: Sequence[Span]) -> list[Span]:
     >>> runs([(2, 5, 1), (0, 2, 1), (4, 5, 2)])
     [(0, 4, 1), (4, 5, 3)]
     """
-    if len(spans) == 1 and spans[0][0] != spans[0][1]:
+    end = -1
+    for first, last, _ in spans:
+        if not end < first < last:
+            break
+        end = last
+    else:
         return list(spans)
     found, held = [], 0
     for (first, change), (last, _) in pairwise(changes(spans)):

@@ -26,7 +26,7 @@ def relaxation(instance: Instance, edges: Iterable[str]) -> exact_lp.Program:
 
 def exact_optimum(model: Model) -> tuple[Point, dict[str, Fraction]]:
     """An optimal extreme point, and a dual that proves it. An edge worth nothing stays at 0."""
-    edges = [edge for edge, weight in enumerate(model.weights) if weight > 0]
+    edges = [edge for edge, guide in enumerate(model.guides) if guide > 0]
     result = exact_lp.solve(relaxation(model.instance, (model.edge_names[e] for e in edges)))
     point = {edge: to_fmpq(x) for edge, x in zip(edges, result.primal or (), strict=True) if x}
     dual = {v: y for v, y in zip(model.vertex_names, result.dual or (), strict=True) if y}

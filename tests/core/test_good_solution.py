@@ -3,6 +3,8 @@
 import pytest
 
 from certify import Edge, Instance, pack
+from certify.core.good_solution import _Greedy
+from certify.core.greedy import BulkGreedy
 from certify.core.local_search import improve
 from certify.core.model import Model
 from tests.search.brute import crowded_instance, optimum, value
@@ -44,3 +46,19 @@ def test_a_trillion_copies():
     n = 10**12
     edges = {"a": Edge({"v": 6}, weight=7, copies=n), "b": Edge({"v": 5}, weight=5, copies=n)}
     assert pack(Instance({"v": 6 * 10**11 + 4}, edges)).solution == {"a": 10**11 - 1, "b": 2}
+
+
+@pytest.mark.parametrize("scale", [1, 10**30])
+@pytest.mark.parametrize("seed", range(15))
+def test_the_bulk_greedy_agrees(seed, scale):
+    plain = untidy_instance(seed)
+    edges = {
+        name: Edge(e.demands, weight=e.weight * scale + 1, copies=e.copies * scale)
+        for name, e in plain.edges.items()
+    }
+    model = Model(Instance({v: b * scale for v, b in plain.vertices.items()}, edges | {"": Edge()}))
+    values = dict.fromkeys(range(0, len(model.edges), 3), 0.5)
+    bulk, one_by_one = BulkGreedy(model, values), _Greedy(model, values)
+    assert bulk.order == one_by_one.order
+    for start in {}, dict.fromkeys(bulk.order[-1:], 1):
+        assert bulk.fill(start) == one_by_one.fill(start)
