@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from certify.api.draw import draw as draw
     from certify.api.draw import write_winners as write_winners
     from certify.api.export import export as export
+    from certify.api.fair import fair as fair
     from certify.api.gap import gap as gap
     from certify.api.pack import pack as pack
     from certify.api.publish import publish as publish
@@ -59,6 +60,7 @@ else:
         "check": "api.check",
         "draw": "api.draw",
         "export": "api.export",
+        "fair": "api.fair",
         "from_dict": "formats.python_objects",
         "from_matrix": "formats.python_objects",
         "from_networkx": "formats.python_objects",
