@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from certify.data.rationals import Numeric
 from certify.formats.loading import load_instance, load_program
@@ -33,18 +33,22 @@ def read_instance(
     dates: str | None = None,
     key: PathLike | None = None,
     public_ids: bool = False,
+    maximize: bool = False,
+    minimize: bool = False,
+    hyphen: str | None = None,
+    bipartite: bool = False,
 ) -> Instance:
     """Read an instance from a file, plain or gzipped, in any format of docs/formats.md.
 
-    format: json, csv, mps, lp, cats, hmetis, hif, mtx, dimacs, orlib or preflib. By default it is
-        detected from the name and the content.
+    format: one of the names there, such as "mps" or "metis". By default it is detected from the
+        name and the content.
     encoding: that of a file which has no byte-order mark and is not UTF-8, such as "cp1250".
     decimal: "point" or "comma", the decimal mark in a spreadsheet.
     capacity: the capacity of every vertex that `capacities` does not list.
     capacities: a spreadsheet with the columns vertex and capacity.
-    vertex_weights: use the vertex weights of an hMETIS, HIF or DIMACS file as capacities.
+    vertex_weights: use the vertex weights of a METIS, hMETIS, HIF or DIMACS file as capacities.
     problem: one of an OR-Library file's problems, by name or by position from 0.
-    cycle_length: the longest cycle in a PrefLib pool; 3 by default.
+    cycle_length: the longest cycle in a kidney pool; 3 by default.
     sheet: the sheet of a workbook. Any path may also name one, as in "book.xlsx#Quotas".
     column: the headings of applications by role, such as {"resource": ["Zone #", "Date #"]}.
     alias: names in applications that count as others, such as {"Lake (east)": "Lake"}.
@@ -52,6 +56,9 @@ def read_instance(
     key: the private file of codes for applicants' names, which is made or added to. Without it,
         a key beside the sheet is only read; if there is none, applicants are numbered.
     public_ids: keep applicants' names as they are.
+    maximize, minimize: the sense of an MPS or LP file, whatever it states.
+    hyphen: "name" or "minus", to settle a word such as `a-b` in an LP file.
+    bipartite: match a Matrix Market file's rows against its columns, even if it is symmetric.
 
     The cost is linear in the file, plus the number of cycles for a pool. Raises InputError, which
     names the file, the line and the cause, also for an option that does not apply to the format.
@@ -64,9 +71,7 @@ def read_instance(
     ...     read_instance(path, capacity=1).edges["Ada"].weight
     Fraction(5, 2)
     """
-    options = Options(
-        format, encoding, decimal, capacity, capacities, vertex_weights, problem, cycle_length
-    )._replace(sheet=sheet, column=column, alias=alias, dates=dates, key=key, public_ids=public_ids)
+    options = _options(locals())
     return load_instance(path, options if key is None else options._replace(key_use="write"))
 
 
@@ -87,6 +92,10 @@ def read_program(
     dates: str | None = None,
     key: PathLike | None = None,
     public_ids: bool = False,
+    maximize: bool = False,
+    minimize: bool = False,
+    hyphen: str | None = None,
+    bipartite: bool = False,
 ) -> Program:
     """Read a linear program for `exact_lp.solve`. Options, cost and errors are `read_instance`'s.
 
@@ -100,9 +109,7 @@ def read_program(
     ...     exact_lp.solve(read_program(path)).objective
     Fraction(1, 30)
     """
-    options = Options(
-        format, encoding, decimal, capacity, capacities, vertex_weights, problem, cycle_length
-    )._replace(sheet=sheet, column=column, alias=alias, dates=dates, key=key, public_ids=public_ids)
+    options = _options(locals())
     return load_program(path, options)
 
 
@@ -144,3 +151,7 @@ def write_instance(instance: Instance, path: PathLike) -> None:
     from certify.formats.instances import native
 
     native.write_instance(instance, path)
+
+
+def _options(arguments: dict[str, Any]) -> Options:
+    return Options(**{key: value for key, value in arguments.items() if key != "path"})

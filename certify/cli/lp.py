@@ -89,9 +89,9 @@ def _in_full(value: Fraction) -> str:
 def _listing(key: str, values: dict[str, Fraction]) -> list[tuple[str, str]]:
     """The first few entries that are not 0."""
     names = [name for name, value in values.items() if value]
-    texts = [
-        f"{name} = {readable(values[name])}".replace("= ≈", "≈") for name in names[:_SHOWN]
-    ] or ["all 0"]
+    shown = {name: readable(values[name]) for name in names[:_SHOWN]}
+    texts = [f"{name} {'' if text[0] == '≈' else '= '}{text}" for name, text in shown.items()]
+    texts = texts or ["all 0"]
     if len(names) > _SHOWN:
         texts.append(f"and {len(names) - _SHOWN:,} more that are not 0; --json has them all")
     return [("" if position else key, text) for position, text in enumerate(texts)]

@@ -14,6 +14,8 @@ Numeric = Fraction | int | float | Decimal | str
 MAX_EXPONENT = 9999
 """Without this limit, a file of a few bytes could ask for hours of arithmetic."""
 
+DECIMAL_COMMA = "has a comma; write a decimal point for a decimal comma, and no mark for thousands"
+
 _FRACTION = re.compile(r"([-+]?[0-9]+) */ *([0-9]+)")
 _DECIMAL = re.compile(r"[-+]?([0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE]([-+]?[0-9]+))?")
 
@@ -57,15 +59,30 @@ def _parse(text: str) -> Fraction:
             )
         if len(digits) + abs(int(exponent)) > MAX_DIGITS:
             raise ValueError(f"{excerpt(text)} {too_long}")
-        return Fraction(Decimal(text))
+        whole, _, decimals = digits.partition(".")
+        size, shift = _integer(whole + decimals), int(exponent) - len(decimals)
+        size = -size if text[0] == "-" else size
+        return Fraction(size * 10**shift) if shift >= 0 else Fraction(size, 10**-shift)
     if match := _FRACTION.fullmatch(text):
         top, bottom = match.groups()
         if max(len(top.lstrip("+-")), len(bottom)) > MAX_DIGITS:
             raise ValueError(f"{excerpt(text)} {too_long}")
         if not bottom.strip("0"):
             raise ValueError(f"{excerpt(text)} divides by zero")
-        return Fraction(int(Decimal(top)), int(Decimal(bottom)))
+        size = _integer(top.lstrip("+-"))
+        return Fraction(-size if top[0] == "-" else size, _integer(bottom))
+    if "," in text and _DECIMAL.fullmatch(text.replace(".", "").replace(",", "")):
+        raise ValueError(f"{excerpt(text)} is not a number: it {DECIMAL_COMMA}")
     raise ValueError(f"{excerpt(text)} is not a number")
+
+
+def _integer(digits: str) -> int:
+    """By halves, for `int` refuses a long number, and `Decimal` takes quadratic time."""
+    if len(digits) <= 600:
+        return int(digits)
+    low = len(digits) // 2
+    scale: int = 10**low
+    return _integer(digits[:-low]) * scale + _integer(digits[-low:])
 
 
 def spell(number: Fraction | int) -> str:

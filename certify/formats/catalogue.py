@@ -19,20 +19,32 @@ class Format(NamedTuple):
 
 _CAPACITIES = ("capacity", "capacities")
 _WEIGHTED = (*_CAPACITIES, "vertex_weights")
+_SENSES = ("maximize", "minimize")
+_NUMBERS = r"\d+[ \t]+\d+([ \t]+[\d.]+){0,2}(\n|$)"
 
 FORMATS = {
     "json": Format("instances.native", (".json",), (), r"\{", _CAPACITIES),
     "hif": Format("instances.hif", (".hif",), (), r"\{", _WEIGHTED),
-    "mtx": Format("instances.matrix_market", (".mtx", ".mm"), (), r"%%?MatrixMarket", _CAPACITIES),
+    "mtx": Format(
+        "instances.matrix_market",
+        (".mtx", ".mm"),
+        (),
+        r"%%?MatrixMarket",
+        (*_CAPACITIES, "bipartite"),
+    ),
     "mps": Format(
-        "programs.mps", (".mps", ".fmps"), ("*",), r"(NAME\b.*\n)?(ROWS|OBJSENSE|OBJNAME)\b", ()
+        "programs.mps",
+        (".mps", ".fmps"),
+        ("*",),
+        r"(NAME\b.*\n)?(ROWS|OBJSENSE|OBJNAME)\b",
+        _SENSES,
     ),
     "lp": Format(
         "programs.cplex",
         (".lp",),
         ("\\",),
         r"(max|min)(imi[sz]e|imum)?(\n|\s*\w*:|\b(.*\n)+?(subject to|such that|s\.?t)\b)",
-        (),
+        (*_SENSES, "hyphen"),
     ),
     "cats": Format("instances.cats", (".cats",), ("%",), r"(goods|bids|dummy)\s+\d", _CAPACITIES),
     "dimacs": Format(
@@ -56,7 +68,7 @@ FORMATS = {
         "instances.arc_list",
         (".input", ".ndds"),
         ("#", "%"),
-        r"\d+[ \t]+\d+\n(\d+[ \t]+\d+[ \t]+\S+\n)*-1[ \t]+-1\b",
+        _NUMBERS,
         (*_CAPACITIES, "cycle_length"),
     ),
     "orlib": Format(
@@ -66,13 +78,8 @@ FORMATS = {
         r"\d+\n\d|(.*\n)*?problem +\S+\n\+\+\+",
         (*_CAPACITIES, "problem"),
     ),
-    "hmetis": Format(
-        "instances.hmetis",
-        (".hgr", ".hmetis"),
-        ("%",),
-        r"\d+[ \t]+\d+([ \t]+\d+)?(\n|$)",
-        _WEIGHTED,
-    ),
+    "hmetis": Format("instances.hmetis", (".hgr", ".hmetis"), ("%",), _NUMBERS, _WEIGHTED),
+    "metis": Format("instances.metis", (".graph", ".metis"), ("%",), _NUMBERS, _WEIGHTED),
     "csv": Format(
         "tables.spreadsheet",
         (".csv", ".tsv"),
@@ -90,6 +97,10 @@ FORMATS = {
 }
 PROGRAM_FORMATS = ("mps", "lp")
 SHEET_FORMATS = ("csv", "applications")
+RIVAL_FORMATS = ("arcs", "hmetis", "metis")
+"""These open alike, so `instances/rivals.py` tells them apart."""
+
+_VAGUE_SUFFIXES = (".graph", ".input")
 
 _HEAD = 200_000
 _MAX_LINES = 300
@@ -107,11 +118,16 @@ def choose(source: Source, options: Options) -> str:
         from certify.formats.tables.spreadsheet import lists_edges
 
         return "csv" if options.column is None and lists_edges(source) else "applications"
-    by_name = (name for name, known in FORMATS.items() if source.suffix in known.suffixes)
-    by_content = (name for name, known in FORMATS.items() if _recognises(known, source))
-    by_flag = None if options.column is None else "applications"
-    if not (name := next(by_name, None) or by_flag or next(by_content, None)):
+    named = next((name for name, known in FORMATS.items() if source.suffix in known.suffixes), None)
+    name = named or (None if options.column is None else "applications")
+    if name is None or source.suffix in _VAGUE_SUFFIXES:
+        name = next((key for key, known in FORMATS.items() if _recognises(known, source)), name)
+    if name is None:
         raise source.error(None, f"cannot tell its format; give --format ({', '.join(FORMATS)})")
+    if name in RIVAL_FORMATS:
+        from certify.formats.instances.rivals import identify
+
+        return identify(source, named)
     # No value of an instance in the project's own JSON is a list under one of these keys.
     if name == "json" and re.search(r'"(incidences|nodes)"\s*:\s*\[', source.text):
         return "hif"

@@ -11,16 +11,18 @@ from certify.data.errors import InputError
 from certify.formats.catalogue import (
     FORMATS,
     PROGRAM_FORMATS,
+    RIVAL_FORMATS,
     SHEET_FORMATS,
     choose,
     require_applicable,
 )
 from certify.formats.text.options import Options
-from certify.formats.text.source import Source
+from certify.formats.text.source import Source, such_as
 
 if TYPE_CHECKING:
     from certify.data.files import PathLike
     from certify.data.instance import Instance
+    from certify.formats.programs.draft import Draft
     from exact_lp import Program
 
 
@@ -39,25 +41,34 @@ def load_program(path: "PathLike", options: Options) -> "Program":
     require_applicable(source, name, options)
     with _collector_paused():
         if name in PROGRAM_FORMATS:
-            program: Program = _reader(name).parse(source).relaxation()
-            return program
+            return _draft(source, name, options).relaxation()
         from certify.lp.relaxation import relaxation
 
         instance = _instance(source, name, options)
+        if instance.clipped:
+            remark = "edges that exceed a capacity may be taken in part here, unlike in a lottery"
+            source.note(None, f"{remark}: {such_as(instance.clipped)}")
         return relaxation(instance, instance.edges)
+
+
+def _draft(source: Source, name: str, options: Options) -> "Draft":
+    draft: Draft = _reader(name).parse(source, options)
+    draft.choose_sense(options)
+    return draft
 
 
 def _instance(source: Source, name: str, options: Options) -> "Instance":
     if name in PROGRAM_FORMATS:
         from certify.formats.programs.packing_program import as_packing
 
-        return as_packing(_reader(name).parse(source))
+        return as_packing(_draft(source, name, options))
     try:
         instance: Instance = _reader(name).read(source, options)
     except InputError as error:
-        guessed = options.format is None and source.suffix not in FORMATS[name].suffixes
-        if guessed and name == "hmetis":  # many formats open with two or three numbers
-            raise InputError(f"{error} (read as hmetis; if it is not, give --format)") from None
+        if options.format is None and name in RIVAL_FORMATS:
+            from certify.formats.instances.rivals import advice
+
+            raise InputError(f"{error} ({advice(source, name)})") from None
         raise
     if name in (*SHEET_FORMATS, "orders") or (options.capacity, options.capacities) == (None, None):
         return instance

@@ -49,8 +49,6 @@ def test_the_program_has_its_known_shape_and_value(data, row):
     program = read_program(path, **options)
     entries = Counter(j for constraint in program.constraints for j in constraint.terms)
     shape = len(program.constraints), len(program.variables), max(entries.values())
-    if row["file"] == "netlib/gas11.mps":  # the table counts this one's objective as a row
-        shape = *shape[:2], shape[2] + 1
     assert shape == tuple(int(row[key]) for key in ("rows", "columns", "max_nonzeros_per_column"))
     if "without the objective constant" in row["source_of_value"]:
         program = replace(program, constant=0)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from certify.formats.catalogue import FORMATS
 from certify.formats.loading import load_instance, load_program
-from certify.formats.text.options import DATE_ORDERS, DECIMAL_MARKS, Options
+from certify.formats.text.options import DATE_ORDERS, DECIMAL_MARKS, HYPHENS, Options
 from certify.formats.text.source import Source
 
 if TYPE_CHECKING:
@@ -26,10 +26,14 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add(
         "--vertex-weights",
         action="store_true",
-        help="hMETIS, HIF, DIMACS: use vertex weights as capacities",
+        help="METIS, hMETIS, HIF, DIMACS: use vertex weights as capacities",
     )
     add("--problem", metavar="NAME", help="OR-Library: a name, or a position from 0 (default: 0)")
-    add("--cycle-length", metavar="N", type=int, help="PrefLib: the longest cycle (default: 3)")
+    add("--cycle-length", metavar="N", type=int, help="kidney: the longest cycle (default: 3)")
+    add("--maximize", action="store_true", help="MPS, LP: maximise, whatever the file states")
+    add("--minimize", action="store_true", help="MPS, LP: minimise, whatever the file states")
+    add("--hyphen", choices=HYPHENS, help="LP: whether a-b is one name or a difference")
+    add("--bipartite", action="store_true", help="Matrix Market: rows against columns, always")
     add = parser.add_argument_group("reading a sheet of applications").add_argument
     add("--sheet", metavar="NAME", help="of a workbook; for another file, write FILE#NAME")
     add(

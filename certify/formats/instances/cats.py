@@ -3,7 +3,7 @@
 from itertools import chain
 
 from certify.data.instance import Edge, Instance
-from certify.formats.instances.numbering import MAX_COUNT, Numbering
+from certify.formats.instances.numbering import MAX_COUNT, Numbering, note_repeats
 from certify.formats.text.options import Options
 from certify.formats.text.source import Source
 
@@ -28,7 +28,7 @@ def read(source: Source, options: Options) -> Instance:
         if key not in counts:
             raise source.error(line, f"expected a line '{key} NUMBER' before the bids")
     goods = Numbering(source, counts["goods"] + counts.get("dummy", 0), first=0)
-    edges = {}
+    edges, repeating = {}, []
     for line, words in rows:
         if len(words) < 3 or words[-1] != "#":
             raise source.error(line, "expected a bid: 'id price good ... #'")
@@ -37,9 +37,11 @@ def read(source: Source, options: Options) -> Instance:
             raise source.error(line, f"bid {name} is repeated")
         price = source.number(line, words[1], "the price")
         wanted = [goods.name(line, word, "a good") for word in words[2:-1]]
-        with source.at(line):
-            edges[name] = Edge(wanted, weight=price)
+        edges[name] = Edge(dict.fromkeys(wanted, 1), weight=price)
+        if len(edges[name].demands) < len(wanted):
+            repeating.append(line)
     if len(edges) != counts["bids"]:
         cause = f"{counts['bids']} bids are announced, but {len(edges)} follow"
         raise source.error(header_lines["bids"], cause)
+    note_repeats(source, repeating, "a good that a bid")
     return Instance(goods.capacities(), edges)

@@ -6,6 +6,9 @@ MAX_CYCLES = 1_000_000
 MAX_STEPS = 5_000_000
 """The most vertices, added over all the paths and cycles that a search may write down."""
 
+_LOOKS_PER_STEP = 32
+"""Looking for an arc that closes a path costs a little too, even if there is none."""
+
 Cycle = tuple[int, ...]
 
 
@@ -39,6 +42,7 @@ def short_cycles(successors: Mapping[int, Collection[int]], length: int) -> list
             last = len(path) + 1 == length
             onward = (heads[path[-1]] & closing if last else heads[path[-1]]).difference(path)
             steps += len(onward) * (len(path) + 1)
+            steps += min(len(heads[path[-1]]), len(closing)) // _LOOKS_PER_STEP
             if steps > MAX_STEPS:
                 raise TooManyCycles(f"the search passes its limit of {MAX_STEPS:,} steps")
             cycles += [(*path, head) for head in onward & closing]

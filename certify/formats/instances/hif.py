@@ -16,6 +16,7 @@ _IDS = {"incidences": ("edge", "node"), "nodes": ("node",), "edges": ("edge",)}
 _KEYS = {section: (*ids, "weight", "attrs") for section, ids in _IDS.items()}
 _KEYS["incidences"] += ("direction",)
 _CHOICES = {"network-type": ("undirected", "directed", "asc"), "direction": ("head", "tail")}
+_MAX_NAMED = 5
 
 Entry = dict[str, Any]
 
@@ -27,8 +28,11 @@ def read(source: Source, options: Options) -> Instance:
     members: dict[str, dict[str, int]] = {name: {} for name in weights}
     for _, entry in reader.entries("incidences"):
         nodes.setdefault(entry["node"], None)
-        members.setdefault(entry["edge"], {})[entry["node"]] = 1
-        if entry.get("weight", 1) != 1:
+        on = members.setdefault(entry["edge"], {})
+        if entry["node"] in on:
+            reader.ignored.add("repeats of an incidence")
+        on[entry["node"]] = 1
+        if reader.weight(entry, "incidences") not in (None, 1):
             reader.ignored.add("the weights of incidences")
         if "direction" in entry:
             reader.ignored.add("directions")
@@ -41,6 +45,8 @@ def read(source: Source, options: Options) -> Instance:
         )
     except ValueError as error:
         raise source.error(None, str(error)) from None
+    if 0 < (bare := sum(weights.get(name) is None for name in members)) < len(members):
+        source.note(None, f"edges without a weight are worth 1 ({bare:,} of them)")
     if reader.ignored:
         source.note(None, f"these are ignored: {', '.join(sorted(reader.ignored))}")
     return instance
@@ -53,7 +59,13 @@ class _Reader:
         self.source = source
         self.ignored: set[str] = set()
         self.id_types: dict[str, dict[str, type]] = {"edge": {}, "node": {}}
-        self.document = self.checked(json_text.load(source), [], _TOP_KEYS, ("incidences",))
+        document = json_text.load(source)
+        if isinstance(document, dict) and "multigraph" in document:
+            cause = (
+                "this is NetworkX's node-link JSON; load it there, and use certify.from_networkx"
+            )
+            raise error_at(source, [], cause)
+        self.document = self.checked(document, [], _TOP_KEYS, ("incidences",))
 
     def entries(self, section: str) -> Iterator[tuple[int, Entry]]:
         for index, entry in enumerate(self.document.get(section, ())):
@@ -64,9 +76,9 @@ class _Reader:
         (kind,) = _IDS[section]
         weights: dict[str, Fraction | None] = {}
         for index, entry in self.entries(section):
-            name, weight = entry[kind], entry.get("weight")
-            if weight is None and used and "weight" in entry.get("attrs", ()):
-                self.ignored.add(f"the weights inside the 'attrs' of {section}")
+            name, weight = entry[kind], self.weight(entry, section)
+            if used and weight is None:
+                self.ignore_numbers(entry, section)
             if weight is None or not used:
                 weights.setdefault(name, None)
                 if weight not in (None, 1):
@@ -80,6 +92,26 @@ class _Reader:
             else:
                 weights[name] = weight
         return weights
+
+    def weight(self, entry: Entry, section: str) -> Fraction | None:
+        """The standard's own key, or else the one in `attrs`, where XGI puts it."""
+        own: Fraction | None = entry.get("weight")
+        if (inner := entry.get("attrs", {}).get("weight")) is None:
+            return own
+        try:
+            weight = exact(inner)
+        except ValueError:
+            self.ignored.add(f"the weights in the 'attrs' of {section} that are not numbers")
+            return own
+        if own is not None and own != weight:
+            self.ignored.add(f"the weights in the 'attrs' of {section} that have their own")
+        return weight if own is None else own
+
+    def ignore_numbers(self, entry: Entry, section: str) -> None:
+        """Name the first few attributes that may have been meant as the missing weight."""
+        for key, value in entry.get("attrs", {}).items():
+            if type(value) is Numeral and len(self.ignored) < _MAX_NAMED:
+                self.ignored.add(f"the attribute {excerpt(key)} of {section}")
 
     def checked(
         self, entry: Any, path: list[str | int], keys: tuple[str, ...], required: tuple[str, ...]

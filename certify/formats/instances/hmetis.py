@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from certify.data.instance import Edge, Instance
-from certify.formats.instances.numbering import MAX_COUNT, Numbering
+from certify.formats.instances.numbering import MAX_COUNT, Numbering, note_repeats
 from certify.formats.text.options import Options
 from certify.formats.text.source import Line, Source
 
@@ -29,11 +29,13 @@ def read(source: Source, options: Options) -> Instance:
 
     vertices = Numbering(source, vertex_count)
     edges: dict[str, Edge] = {}
+    repeating = []
     for line, words in take(edge_count, "edges"):
         weight = source.number(line, words.pop(0), "the weight") if kind % 10 else 1
         members = [vertices.name(line, word) for word in words]
-        with source.at(line):
-            edges[str(len(edges) + 1)] = Edge(members, weight=weight)
+        edges[str(len(edges) + 1)] = edge = Edge(dict.fromkeys(members, 1), weight=weight)
+        if len(edge.demands) < len(members):
+            repeating.append(line)
     capacities = vertices.capacities()
     if kind >= 10:
         for vertex, (line, words) in enumerate(take(vertex_count, "vertex weights"), start=1):
@@ -44,4 +46,7 @@ def read(source: Source, options: Options) -> Instance:
                 capacities[str(vertex)] = weight
     if extra := next(rows, None):
         raise source.error(extra[0], "this line is past all that the header announces")
+    note_repeats(source, repeating, "a vertex that an edge")
+    if kind >= 10 and not options.vertex_weights:
+        source.note(None, "the vertex weights are ignored (see --vertex-weights)")
     return Instance(capacities, edges)

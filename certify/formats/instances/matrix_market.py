@@ -6,16 +6,18 @@ from collections.abc import Iterator
 from certify.data.instance import Edge, Instance
 from certify.data.rationals import excerpt
 from certify.formats.instances.numbering import MAX_COUNT, Numbering
-from certify.formats.text.numbers import Numbers
+from certify.formats.text.numbers import Number, Numbers, add
 from certify.formats.text.options import Options
 from certify.formats.text.source import Line, Source
 
 _BANNER = {
     "object": ("matrix",),
     "layout": ("coordinate", "array"),
-    "field": ("real", "double", "integer", "pattern"),
-    "symmetry": ("general", "symmetric", "skew-symmetric"),
+    "field": ("real", "double", "integer", "unsigned-integer", "pattern"),
+    "symmetry": ("general", "symmetric", "skew-symmetric", "hermitian"),
 }
+
+Values = dict[tuple[int, int], Number]
 
 
 def read(source: Source, options: Options) -> Instance:
@@ -32,17 +34,29 @@ def read(source: Source, options: Options) -> Instance:
     general = symmetry == "general"
     if not general and height != width:
         raise source.error(top, f"a {symmetry} matrix must be square")
-    rows = Numbering(source, height, prefix="r" if general else "")
-    columns = Numbering(source, width, prefix="c") if general else rows
     entries = list(lines)
     count = counts[0] if counts else _array_size(height, width, symmetry)
     if len(entries) != count:
         raise source.error(top, f"{count} entries are announced, but {len(entries)} follow")
     if layout == "array":
         entries = list(_with_positions(source, entries, height, symmetry))
-    edges = _edges(source, entries, rows, columns, valued=field != "pattern")
-    capacities = rows.capacities() | columns.capacities() if general else rows.capacities()
-    return Instance(capacities, edges)
+    values = _values(source, entries, height, width, valued=field != "pattern", general=general)
+    if general or options.bipartite:
+        if not general:
+            sign = -1 if symmetry == "skew-symmetric" else 1
+            values |= {(j, i): sign * value for (i, j), value in values.items() if i != j}
+        rows, columns = Numbering(source, height, prefix="r"), Numbering(source, width, prefix="c")
+        edges = _edges(source, values, rows, columns)
+        return Instance(rows.capacities() | columns.capacities(), edges)
+    diagonal = [place for place in values if place[0] == place[1]]
+    loops = sum(bool(values.pop(place)) for place in diagonal)
+    without = f", without the entries on its diagonal ({loops:,} of them)" if loops else ""
+    remark = f"a {symmetry} matrix is read as a graph on its indices{without}"
+    source.note(None, f"{remark}; to match rows against columns, give --bipartite")
+    vertices = Numbering(source, height)
+    values = {(min(place), max(place)): value for place, value in values.items()}
+    edges = _edges(source, values, vertices, vertices)
+    return Instance(vertices.capacities(), edges)
 
 
 def _banner(source: Source) -> list[str]:
@@ -60,7 +74,7 @@ def _banner(source: Source) -> list[str]:
 def _array_size(height: int, width: int, symmetry: str) -> int:
     if symmetry == "general":
         return height * width
-    return height * (height + 1 if symmetry == "symmetric" else height - 1) // 2
+    return height * (height - 1 if symmetry == "skew-symmetric" else height + 1) // 2
 
 
 def _with_positions(
@@ -77,31 +91,39 @@ def _with_positions(
             row = 1 if symmetry == "general" else column + (symmetry == "skew-symmetric")
 
 
-def _edges(
-    source: Source, entries: list[Line], rows: Numbering, columns: Numbering, *, valued: bool
-) -> dict[str, Edge]:
-    numbers, edges, seen = Numbers(), {}, set()
-    negative = diagonal = 0
+def _values(
+    source: Source, entries: list[Line], height: int, width: int, *, valued: bool, general: bool
+) -> Values:
+    """Repeated entries add up, as they do in SciPy, which writes them."""
+    numbers = Numbers()
+    values: Values = {}
     for line, words in entries:
         if len(words) != 2 + valued:
             raise source.error(line, f"expected 'row column{' value' if valued else ''}'")
-        ends = [rows.name(line, words[0], "the row"), columns.name(line, words[1], "the column")]
-        if rows is columns:
-            ends.sort(key=int)
-        if (name := "-".join(ends)) in seen:
-            raise source.error(line, f"the entry at {words[0]}, {words[1]} is repeated")
-        seen.add(name)
+        row = source.integer(line, words[0], "the row", 1, height)
+        column = source.integer(line, words[1], "the column", 1, width)
+        if not general and row != column and (column, row) in values:
+            cause = f"the entry at {row}, {column} is repeated across the diagonal"
+            raise source.error(line, f"{cause}; list one triangle, or call the matrix general")
         try:
             value = numbers[words[2]] if valued else 1
+            values[row, column] = (
+                add(values[row, column], value) if (row, column) in values else value
+            )
         except ValueError as error:
             raise source.error(line, f"the value: {error}") from None
-        if value and ends[0] == ends[1]:
-            diagonal += 1
-        elif value:
+    if repeats := len(entries) - len(values):
+        source.note(None, f"entries that repeat a place are added to it ({repeats:,} of them)")
+    return values
+
+
+def _edges(source: Source, values: Values, rows: Numbering, columns: Numbering) -> dict[str, Edge]:
+    edges, negative = {}, 0
+    for (row, column), value in values.items():
+        if value:
+            ends = rows.name(1, str(row)), columns.name(1, str(column))
             negative += value < 0
-            edges[name] = Edge(ends, weight=-value if value < 0 else value)
-    if diagonal:
-        source.note(None, f"entries on the diagonal are left out ({diagonal:,} of them)")
+            edges["-".join(ends)] = Edge(ends, weight=max(value, -value))
     if negative:
         source.note(None, f"negative entries count by their size ({negative:,} of them)")
     return edges

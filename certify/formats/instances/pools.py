@@ -6,11 +6,15 @@ from fractions import Fraction
 from certify.data.errors import InputError
 from certify.data.instance import Edge, Instance
 from certify.formats.instances.cycles import TooManyCycles, short_cycles
-from certify.formats.text.numbers import Number, Numbers
+from certify.formats.text.numbers import Number, Numbers, digits
 from certify.formats.text.options import Options
 from certify.formats.text.source import Line, Source, such_as
 
 DEFAULT_LENGTH = 3
+MAX_DIGITS_IN_ALL = 10**7
+"""A bound on the work of adding up the cycles' weights, where some arc's is unusually long."""
+
+_FLOAT_DIGITS = 400
 
 Arcs = dict[int, dict[int, Number]]
 """The weight of each arc, by its tail and then its head."""
@@ -21,7 +25,9 @@ def read_arcs(source: Source, rows: Iterable[Line], tails: range, heads: range) 
     numbers = Numbers()
     for line, cells in rows:
         if len(cells) != 3:
-            raise source.error(line, "expected an arc: its tail, its head and its weight")
+            cause = "expected an arc: its tail, its head and its weight"
+            split = len(cells) == 4 and cells[2].isdigit() and cells[3].isdigit()
+            raise source.error(line, cause + (", which takes no decimal comma" if split else ""))
         tail = source.integer(line, cells[0], "a vertex", tails.start, tails.stop - 1)
         head = source.integer(line, cells[1], "a vertex", heads.start, heads.stop - 1)
         if head in arcs.setdefault(tail, {}):
@@ -65,6 +71,10 @@ def exchanges(
     except TooManyCycles as error:
         advice = "; give a smaller --cycle-length" if length > 2 else ""
         raise source.error(None, f"with cycles of up to {length} arcs, {error}{advice}") from None
+    longest = max((digits(w) for heads in arcs.values() for w in heads.values()), default=0)
+    if longest > _FLOAT_DIGITS and longest * sum(len(c) ** 2 for c in cycles) > MAX_DIGITS_IN_ALL:
+        cause = f"the cycles' weights may pass the limit of {MAX_DIGITS_IN_ALL:,} digits in all"
+        raise source.error(None, f"{cause}; round the arcs' weights")
     edges = {}
     people: dict[str, dict[str, int]] = {name: {} for name in capacities}
     for cycle in cycles:

@@ -1,233 +1,115 @@
-"""Linear programs in CPLEX LP format."""
+"""Linear programs in CPLEX LP format, where `a-b` is a difference or a name by who wrote it.
 
-import math
-from collections.abc import Iterator
+To CPLEX an operator ends a name, and a name cannot start with a digit. Gurobi, PuLP and HiGHS
+set every token apart with spaces, and write the names that they are given. Where that matters,
+the file is read both ways and the whole of it decides.
+"""
 
+import re
+
+from certify.data.errors import InputError
 from certify.data.rationals import excerpt
-from certify.formats.programs.cplex_tokens import (
-    NOT_NAME_START,
-    NUMBER_START,
-    RELATIONS,
-    SIGNS,
-    Tokens,
-)
+from certify.formats.programs.cplex_grammar import PULP_HEADER, Reading
+from certify.formats.programs.cplex_tokens import NOT_NAME_START, NUMBER_START, TOKEN
 from certify.formats.programs.draft import Draft
-from certify.formats.text.numbers import INFINITY, Limit, Number, Numbers
-from certify.formats.text.source import Source
+from certify.formats.text.options import HYPHENS, Options
+from certify.formats.text.source import Source, such_as
 
-_MIRRORED = {"<=": ">=", ">=": "<=", "=": "="}
-
-
-def parse(source: Source) -> Draft:
-    return _Reader(source).read()
+_GUROBI_HEADER = "\\ LP format - for model browsing"
+_SIGNED = r"(?![0-9.])(?!.*[*^<>=:−–≤≥]).*[^-+]"
+"""A word that only signs divide, and that does not start with a number."""
 
 
-class _Reader(Tokens):
-    def __init__(self, source: Source) -> None:
-        super().__init__(source)
-        self.draft, self.numbers = Draft(source), Numbers()
-        self.rows: list[tuple[int, str | None, dict[int, Number], Limit, Limit]] = []
-        self.labels: set[str] = set()
-        self.binary: set[int] = set()
-        self.repeated: set[int] = set()
-        self.unused: list[int] = []
+def parse(source: Source, options: Options) -> Draft:
+    if options.hyphen not in (None, *HYPHENS):
+        raise InputError(f"--hyphen is {excerpt(options.hyphen)}: choose name or minus")
+    if options.hyphen is not None or not _has_compounds(source.text):
+        return Reading(source, spaced=options.hyphen == "name").finish()
+    split, whole = Reading(source, spaced=False), Reading(source, spaced=True)
+    if whole.failure:
+        further = split.failure and whole.line > split.line
+        return (whole if further else split).finish()
+    words = _Compounds(whole)
+    if not words.parts:
+        return (whole if split.failure else split).finish()
+    return (words.without_rival(split.failure) if split.failure else words.against(split)).finish()
 
-    def read(self) -> Draft:
-        self.objective()
-        lists = {
-            "General": self.draft.integers,
-            "Binary": self.binary,
-            "Semi-continuous": self.draft.semicontinuous,
+
+def _has_compounds(text: str) -> bool:
+    """Whether any word between spaces, other than a label, holds several tokens."""
+    words = set(re.sub(r"\\.*", "", text).split())
+    return any(
+        word[-1] != ":" and len(TOKEN.findall(word.lstrip("+-"))) > 1
+        for word in words
+        if not word.isidentifier() and word.lower() != "semi-continuous"
+    )
+
+
+class _Compounds:
+    """The variables of the spaced reading that the other splits, and what speaks for each."""
+
+    def __init__(self, whole: Reading) -> None:
+        self.whole, self.source = whole, whole.source
+        columns = whole.draft.columns
+        self.parts = {
+            name: [token for token in tokens if token[0] not in NOT_NAME_START]
+            for name in columns
+            if len(tokens := TOKEN.findall(name)) > 1
         }
-        while (section := self.enter()) != "End":
-            for line in self.statements():
-                if section == "Subject To":
-                    self.constraint(line)
-                elif section == "Bounds":
-                    self.bound(line)
-                elif section in lists:
-                    lists[section].add(self.variable())
-                else:
-                    cause = f"the section {section} is not part of a plain linear program"
-                    raise self.source.error(line, cause)
-        if self.word:
-            raise self.expected("nothing after End")
-        return self.finish()
+        self.sums = {word for word, parts in self.parts.items() if columns.keys() >= set(parts)}
+        """Those whose parts all stand alone elsewhere."""
+        self.related = {word for word, parts in self.parts.items() if columns.keys() & parts}
+        """Those of which some part does."""
+        self.gurobi = _GUROBI_HEADER in self.source.text[:1000]
+        self.pulp = bool(PULP_HEADER.match(self.source.text))
 
-    def enter(self) -> str:
-        if not self.word:
-            raise self.source.error(self.line, "the file ends without End; is it cut short?")
-        if not (found := self.section(self.at)):
-            raise self.expected("+, - or a section such as 'Subject To'")
-        if found[0] in ("Maximize", "Minimize"):
-            raise self.source.error(self.line, "this is a second objective")
-        self.at += found[1]
-        if self.word == ":":
-            self.at += 1
-        return found[0]
+    def by_writer(self, word: str) -> bool:
+        """Whether the file's first lines name a writer that would write this name."""
+        return self.gurobi or (self.pulp and "-" not in word and "+" not in word)
 
-    def statements(self) -> Iterator[int]:
-        while self.words[self.at] and not self.section(self.at, self.draft.columns):
-            yield self.lines[self.at]
+    def without_rival(self, failure: InputError) -> Reading:
+        """Only the spaced reading is valid. It must not make a name of a slip, such as `x*y`."""
+        proved = self.whole.surely_names()
+        for word in self.parts:
+            likely = self.by_writer(word) or (proved and re.fullmatch(_SIGNED, word))
+            if word[0] in NUMBER_START and "," in word:
+                raise failure
+            if word not in proved and (word in self.sums or not likely):
+                raise InputError(f"{failure} (if {excerpt(word)} is one name, give --hyphen name)")
+        return self.as_names()
 
-    def objective(self) -> None:
-        found = self.section(0)
-        if not found or found[0] not in ("Maximize", "Minimize"):
-            if self.words[1] == ":" or self.word.startswith("/"):
-                cause = "this looks like lp_solve's format; only CPLEX LP format is read"
-                raise self.source.error(self.line, cause)
-            raise self.expected("Maximize or Minimize")
-        self.draft.maximize, self.at = found[0] == "Maximize", 1
-        self.label()
-        if not self.section(self.at):
-            self.draft.costs, self.draft.constant = self.expression(in_objective=True)
+    def against(self, split: Reading) -> Reading:
+        """Both readings are valid."""
+        if written := list(filter(self.by_writer, self.parts)):
+            if len(written) == len(self.parts) and not self.sums:
+                return self.as_names()
+            raise self.ambiguity(min(written, key=lambda word: word not in self.sums))
+        if not all(re.fullmatch(_SIGNED, word) for word in self.parts):
+            return split  # the file has `3x` or `x<=1`, so it does not space its tokens
+        spaces_signs = re.search(r"\s[-+]\s", re.sub(r"\\.*", "", self.source.text))
+        has_plus = any("+" in word for word in self.parts)
+        if has_plus and not spaces_signs:
+            return split
+        repeats = len(split.repeated) > len(self.whole.repeated)
+        if repeats and spaces_signs and not self.related:
+            return self.as_names()
+        plausible = self.related if has_plus or not spaces_signs else self.sums
+        if repeats or len(plausible) < len(self.parts):
+            raise self.ambiguity(min(self.parts, key=lambda word: word in plausible))
+        self.remark("signs end names in this file, so these are split", "name")
+        return split
 
-    def label(self) -> str | None:
-        if self.words[self.at + 1] != ":":
-            return None
-        self.at += 2
-        return self.words[self.at - 2]
+    def as_names(self) -> Reading:
+        self.remark("only white space ends a name in this file, so these are names", "minus")
+        return self.whole
 
-    def expression(self, *, in_objective: bool = False) -> tuple[dict[int, Number], Number]:
-        """The coefficients by column, and the constant. The expression may be empty."""
-        words, columns, numbers = self.words, self.draft.columns, self.numbers
-        terms: dict[int, Number] = {}
-        constant: Number = 0
-        start = at = self.at
-        while at == start or words[at] in SIGNS:
-            negative, value = False, None
-            while (word := words[at]) in SIGNS:
-                negative ^= word == "-"
-                at += 1
-            if word[:1] in NUMBER_START:
-                value = numbers[word] if word in numbers else self.number(at)
-                at += 1
-                word = words[at]
-            if word[:1] in NOT_NAME_START or (in_objective and self.ends_objective(at)):
-                if at == start:
-                    break
-                if value is None:
-                    self.at = at
-                    raise self.expected("a number or a variable")
-                constant += -value if negative else value
-                continue
-            if (column := columns.get(word)) is None:
-                column = self.draft.add_column(self.lines[at], word)
-            value = 1 if value is None else value
-            value = -value if negative else value
-            if column in terms:
-                self.repeated.add(column)
-                value += terms[column]
-            terms[column] = value
-            at += 1
-        self.at = at
-        return terms, constant
+    def remark(self, remark: str, other: str) -> None:
+        line = self.whole.first_line(next(iter(self.parts)))
+        self.source.note(line, f"{remark}: {such_as(list(self.parts))} (or give --hyphen {other})")
 
-    def ends_objective(self, at: int) -> bool:
-        """Whether this name opens a section, and is not a variable that a line break left alone."""
-        if self.lines[at] == self.lines[at - 1] or not (found := self.section(at)):
-            return False
-        return found[0] == "Subject To" or not self.texts[self.lines[at] - 1][0].isspace()
-
-    def constraint(self, line: int) -> None:
-        if (name := self.label()) is not None:
-            if name in self.labels:
-                raise self.source.error(line, f"the row {excerpt(name)} is repeated")
-            self.labels.add(name)
-        sides = []
-        if self.opens_range():
-            side = self.limit()
-            sides.append((_MIRRORED[self.relation()], side))
-        terms, constant = self.expression()
-        sides.append((self.relation("+, -, <=, >= or ="), self.limit()))
-        if not self.starts_line(self.at) and self.words[self.at + 1] != ":":
-            raise self.expected("a new line after the number on the right side")
-        limits = self.limits(line, sides)
-        lower, upper = (
-            side if isinstance(side, float) else side - constant
-            for side in (limits.get(">=", -math.inf), limits.get("<=", math.inf))
+    def ambiguity(self, word: str) -> InputError:
+        apart = " ".join(TOKEN.findall(word))
+        cause = f"{excerpt(word)} has two readings: one name with --hyphen name, and "
+        return self.source.error(
+            self.whole.first_line(word), f"{cause}{excerpt(apart)} with --hyphen minus"
         )
-        self.rows.append((line, name, terms, lower, upper))
-
-    def opens_range(self) -> bool:
-        """Whether the row starts as `1 <= x + y <= 2` does, and is not just `0 <= 1`."""
-        relation = self.after_limit(self.at)
-        if relation is None or self.words[relation] not in RELATIONS:
-            return False
-        end = self.after_limit(relation + 1)
-        return end is None or not self.starts_line(end)
-
-    def bound(self, line: int) -> None:
-        sides = []
-        if self.after_limit(self.at) is not None:
-            side = self.limit()
-            sides.append((_MIRRORED[self.relation()], side))
-        column = self.variable()
-        if not sides and self.word.lower() == "free":
-            self.at += 1
-            sides = [(">=", -math.inf), ("<=", math.inf)]
-        elif not sides or self.word in RELATIONS:
-            sides.append((self.relation("<=, >=, = or 'free'"), self.limit()))
-        if not self.starts_line(self.at):
-            raise self.expected("a new line after the bound")
-        for relation, side in self.limits(line, sides).items():
-            (self.draft.lower if relation == ">=" else self.draft.upper)[column] = side
-        self.draft.column_lines[column] = line
-
-    def limits(self, line: int, sides: list[tuple[str, Limit]]) -> dict[str, Limit]:
-        limits = dict(sides)
-        if len(sides) == 2 and limits.keys() != {"<=", ">="}:
-            raise self.source.error(line, "a range needs <= twice, or >= twice")
-        return dict.fromkeys((">=", "<="), limits["="]) if "=" in limits else limits
-
-    def variable(self) -> int:
-        word = self.words[self.at]
-        if word[:1] in NOT_NAME_START:
-            raise self.expected("a variable")
-        if (column := self.draft.columns.get(word)) is None:
-            column = self.draft.add_column(self.line, word)
-            self.unused.append(column)
-        self.at += 1
-        return column
-
-    def relation(self, what: str = "<=, >= or =") -> str:
-        if self.words[self.at] not in RELATIONS:
-            raise self.expected(what)
-        return RELATIONS[self.take()]
-
-    def after_limit(self, at: int) -> int | None:
-        """Where the signed number or infinity that starts here ends, if one does."""
-        at += self.words[at] in SIGNS
-        word = self.words[at]
-        return at + 1 if word[:1] in NUMBER_START or word.lower() in INFINITY else None
-
-    def limit(self) -> Limit:
-        if (end := self.after_limit(self.at)) is None:
-            raise self.expected("a number")
-        negative, self.at = self.words[self.at] == "-", end
-        value = self.number(end - 1) if self.words[end - 1][0] in NUMBER_START else math.inf
-        return -value if negative else value
-
-    def number(self, at: int) -> Number:
-        try:
-            return self.numbers[self.words[at]]
-        except ValueError as error:
-            raise self.source.error(self.lines[at], str(error)) from None
-
-    def finish(self) -> Draft:
-        draft = self.draft
-        for position, (line, name, terms, lower, upper) in enumerate(self.rows, start=1):
-            if name is None:
-                name = f"c{position}"
-                while name in self.labels:
-                    name += "_"
-            draft.add_row(line, name, terms, lower, upper)
-        for j in self.binary:
-            draft.lower[j] = max(draft.lower.get(j, 0), 0)
-            draft.upper[j] = min(draft.upper.get(j, 1), 1)
-        draft.integers |= self.binary
-        draft.note(self.repeated, "the terms of a variable that an expression repeats are added up")
-        draft.note(self.unused, "some variables are in neither the objective nor any row")
-        negative = [j for j, bound in draft.upper.items() if bound < 0 and j not in draft.lower]
-        draft.note(negative, "a negative upper bound leaves the lower bound at 0")
-        return draft

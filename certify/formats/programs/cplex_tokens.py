@@ -1,10 +1,9 @@
-"""The tokens of a CPLEX LP file, and which of them open a section."""
+"""The tokens of a CPLEX LP file, in the two ways in which solvers end a name."""
 
 import re
-from collections.abc import Container
 
 from certify.data.errors import InputError
-from certify.data.rationals import excerpt
+from certify.data.rationals import DECIMAL_COMMA, excerpt
 from certify.formats.text.source import Source
 
 END = ""
@@ -14,47 +13,43 @@ RELATIONS |= {"=": "=", "==": "="}
 NUMBER_START = frozenset("0123456789.")
 NOT_NAME_START = frozenset([*"+-*^<>=:[],−–≤≥", *NUMBER_START, END])
 
-_TOKEN = re.compile(
-    r"""[^-+*^<>=:\[\],−–≤≥0-9.\s][^-+*^<>=:−–≤≥\s]*
-    | [0-9]+/[0-9]+ | (?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?
-    | [<>=]=|=[<>]|->|\S""",
-    re.VERBOSE,
+_OPERATORS = r"-+*^<>=:−–≤≥\s"
+_FIRST = rf"[^{_OPERATORS}\[\],]"
+_LABEL = rf"^{_FIRST}\S*(?= ?:(?!\S))"
+_INDEX = r"\[[^\[\]]*\]|\([^()\s]*\)"
+_PLAIN = rf"[^{_OPERATORS}\[(]*"
+_NUMBER = r"[0-9]+/[0-9]+|(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+_OTHER = r"[<>=]=|=[<>]|->|\S"
+
+TOKEN = re.compile(
+    rf"{_LABEL}|{_NUMBER}|(?!\.){_FIRST}{_PLAIN}(?:(?:{_INDEX}|[\[(]){_PLAIN})*|{_OTHER}"
 )
-_SPELLINGS = {
-    "Maximize": "maximize, maximise, maximum, max",
-    "Minimize": "minimize, minimise, minimum, min",
-    "Subject To": "subject to, such that, st, s.t., st.",
-    "Bounds": "bounds, bound",
-    "General": "general, generals, gen, integer, integers, int",
-    "Binary": "binary, binaries, bin",
-    "Semi-continuous": "semi - continuous, semi, semis",
-    "SOS": "sos",
-    "Lazy Constraints": "lazy constraints",
-    "User Cuts": "user cuts",
-    "General Constraints": "general constraints",
-    "End": "end",
-}
-_SECTIONS = {
-    tuple(spelling.split()): section
-    for section, spellings in _SPELLINGS.items()
-    for spelling in spellings.split(", ")
-}
-_OPENERS = {words[0] for words in _SECTIONS}
+"""As CPLEX reads: an operator ends a name, except in a label or in an index such as `[a-1]`."""
+
+_SPACED = rf"{_LABEL}|(?:{_NUMBER})(?!\S)|{_FIRST}(?:{_INDEX}|[^\s:]|:(?=\S))*|{_OTHER}"
+"""As Gurobi reads: only white space ends a name."""
+
 _NOT_LINEAR = {"[": "quadratic terms", "^": "powers", "*": "products", "->": "indicators"}
 
 
 class Tokens:
-    """A cursor, `at`, over `words`. `lines` has the line of each. A few ENDs close both."""
+    """A cursor, `at`, over `words`. `lines` has the line of each. A few ENDs close both.
 
-    def __init__(self, source: Source) -> None:
+    `odd_names` are the names that start as a number does, which only a spaced reading has.
+    """
+
+    def __init__(self, source: Source, *, spaced: bool) -> None:
         self.source, self.at = source, 0
         self.texts = source.text.split("\n")
         self.words: list[str] = []
         self.lines: list[int] = []
+        find = re.compile(_SPACED).findall if spaced else TOKEN.findall
         for line, text in enumerate(self.texts, start=1):
-            found = _TOKEN.findall(text.partition("\\")[0])
+            found = find(text.partition("\\")[0].lstrip())
             self.words += found
             self.lines += [line] * len(found)
+        numeric = {word for word in self.words if word[0] in NUMBER_START} if spaced else ()
+        self.odd_names = {word for word in numeric if not re.fullmatch(_NUMBER, word)}
         self.words += [END] * 4
         self.lines += [len(self.texts) + 1] * 4
 
@@ -70,36 +65,22 @@ class Tokens:
         self.at += 1
         return self.words[self.at - 1]
 
+    def is_name(self, word: str) -> bool:
+        return word[:1] not in NOT_NAME_START or word in self.odd_names
+
     def starts_line(self, at: int) -> bool:
         return self.lines[at] != self.lines[at - 1]
 
-    def section(self, at: int, variables: Container[str] = ()) -> tuple[str, int] | None:
-        """The section that opens at this token, if any, and the length of its keyword.
-
-        A keyword starts its line. A word such as `gen` or `end` is a name all the same if it is
-        used as one, or if it is among `variables` and is indented or has company.
-        """
-        words = self.words
-        if words[at].lower() not in _OPENERS or not self.starts_line(at):
-            return None
-        for length in (3, 2, 1):
-            section = _SECTIONS.get(tuple(word.lower() for word in words[at : at + length]))
-            if section and self.lines[at + length - 1] == self.lines[at]:
-                break
-        else:
-            return None
-        if length == 1:
-            after = END if self.starts_line(at + 1) else words[at + 1]
-            may_have_sign = section in ("Maximize", "Minimize", "Subject To", "Bounds")
-            if after == ":" or after in RELATIONS or (after in SIGNS and not may_have_sign):
-                return None
-            if words[at] in variables and (after or self.texts[self.lines[at] - 1][0].isspace()):
-                return None
-        return section, length
+    def indent(self, at: int) -> int:
+        text = self.texts[self.lines[at] - 1]
+        return len(text) - len(text.lstrip())
 
     def expected(self, what: str) -> InputError:
+        before, after = self.words[self.at - 1], self.words[self.at + 1]
         if self.word in _NOT_LINEAR:
             cause = f"{self.word!r}: a linear program has no {_NOT_LINEAR[self.word]}"
+        elif self.word == "," and before[:1] in NUMBER_START and after[:1].isdigit():
+            cause = f"{excerpt(f'{before},{after}')} {DECIMAL_COMMA}"
         else:
             found = excerpt(self.word) if self.word else "the end of the file"
             cause = f"expected {what}, not {found}"

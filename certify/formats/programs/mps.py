@@ -9,10 +9,12 @@ from certify.data.rationals import excerpt
 from certify.formats.programs.draft import Draft
 from certify.formats.programs.mps_cards import fixed_cards, free_cards
 from certify.formats.text.numbers import Limit, Number, Numbers
+from certify.formats.text.options import Options
 from certify.formats.text.source import Line, Source, such_as
 
 _SENSES = {"MAX": True, "MAXIMIZE": True, "MAXIMISE": True}
 _SENSES |= {"MIN": False, "MINIMIZE": False, "MINIMISE": False}
+_SENSE_COMMENT = re.compile(r"\s*\*\s*(?:OBJ)?SENSE[\s:=]+(MAX|MIN)", re.IGNORECASE)
 _PREAMBLE = ("NAME", "OBJSENSE", "OBJSENS", "OBJNAME")
 _UNSUPPORTED = {"QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "CSECTION", "SOS", "SETS"}
 _UNSUPPORTED |= {"INDICATORS", "GENCONS", "PWLOBJ", "LAZYCONS", "USERCUTS"}
@@ -25,7 +27,7 @@ _WITHOUT_VALUE: dict[str, tuple[Limit | None, Limit | None]] = {
 }
 
 
-def parse(source: Source) -> Draft:
+def parse(source: Source, options: Options) -> Draft:
     """Read the free layout, or else the fixed one. If both fail, say how far each got."""
     free = _Reader(source)
     try:
@@ -49,7 +51,7 @@ class _Reader:
         self.line = 0
         self.section = ""
         self.seen: set[str] = set()
-        self.sense_given = False
+        self.section_line = 0
         self.objective: str | None = None
         self.kinds: dict[str, tuple[str, int]] = {}  # of each row, with its line
         self.terms: dict[str, dict[int, Number]] = {}
@@ -109,20 +111,24 @@ class _Reader:
         key = words[0].upper()
         if "ENDATA" in self.seen:
             self.excess(words)
-        if key in _UNSUPPORTED:
-            raise ValueError(f"the section {key} is not part of a plain linear program")
-        if key in _PREAMBLE:
+        if key in _UNSUPPORTED and len(words) < 3:
+            self.section, self.section_line = key, self.line
+            return
+        if key in _PREAMBLE and (self.section not in _UNSUPPORTED or key != "NAME"):
             self.section, words = key, words[1:]
             if key == "NAME" or not words:
                 return
+        if self.section in _UNSUPPORTED:  # only an empty one may stand
+            self.line = self.section_line
+            raise ValueError(f"the section {self.section} is not part of a plain linear program")
         if self.section == "OBJNAME":
             self.objective = " ".join(words)
         elif self.section not in ("OBJSENSE", "OBJSENS"):
             raise ValueError(f"expected NAME, OBJSENSE or ROWS, not {excerpt(words[0])}")
-        elif len(words) > 1 or words[0].upper() not in _SENSES or self.sense_given:
+        elif len(words) > 1 or words[0].upper() not in _SENSES or self.draft.maximize is not None:
             raise ValueError(f"expected one sense, MAX or MIN, not {excerpt(' '.join(words))}")
         else:
-            self.draft.maximize, self.sense_given = _SENSES[words[0].upper()], True
+            self.draft.maximize = _SENSES[words[0].upper()]
 
     def row(self, words: list[str]) -> None:
         kind = words[0].upper()
@@ -258,8 +264,20 @@ class _Reader:
         for section, names in self.sets.items():
             if len(set(names)) > 1:
                 source.note(None, f"only the first set in {section}, {excerpt(names[0])}, is used")
-        if not self.sense_given and re.match(r"\*SENSE: *Max", source.text):
-            source.note(1, "this is only a comment: without 'OBJSENSE MAX' the file is minimised")
+        self.follow_sense_comment()
+
+    def follow_sense_comment(self) -> None:
+        """PuLP records the sense only as `*SENSE:Maximize`, above the rows."""
+        top = min((line for _, line in self.kinds.values()), default=self.line)
+        for line, text in enumerate(self.source.text.split("\n", top)[:top], start=1):
+            if match := _SENSE_COMMENT.match(text):
+                maximize = match[1].upper() == "MAX"
+                if self.draft.maximize is None:
+                    self.draft.maximize = maximize
+                elif self.draft.maximize != maximize:
+                    self.source.note(
+                        line, "this comment is overruled by another statement of the sense"
+                    )
 
 
 def _row_limits(kind: str, side: Limit, width: Limit | None) -> tuple[Limit, Limit]:

@@ -6,21 +6,32 @@ from fractions import Fraction
 from certify.data.instance import Edge, Instance
 from certify.data.rationals import excerpt, readable
 from certify.formats.programs.draft import Draft
-from certify.formats.text.numbers import Number
+from certify.formats.programs.substitution import Reduced
+from certify.formats.text.numbers import Number, digits
 from certify.formats.text.source import such_as
 from exact_lp import Constraint, Variable
+
+MAX_GROWTH = 200
+"""An instance repeats a row's name at each entry, and each entry divides the row's right side.
+The characters of both, over all entries, may be this many times those of the file."""
 
 
 def as_packing(draft: Draft) -> Instance:
     """The instance with the program's points, or an InputError that names what rules one out."""
     source, program = draft.source, draft.program()
     names = list(draft.columns)
+    _require_modest(draft)
+    reduced = Reduced(draft, program, lambda row: _is_packing_row(row, names))
     capacities: dict[str, Number] = {}
     demands: list[dict[str, Number]] = [{} for _ in names]
     idle = []
-    for line, row in zip(draft.row_lines, program.constraints, strict=True):
-        with source.at(line):
+    for position, row in reduced.rows.items():
+        try:
             side = _packing_side(row, names)
+        except ValueError as error:
+            changed = " once fixed variables are put in" if position in reduced.shifted else ""
+            cause = _not_packing(f"the row {excerpt(row.name)} {error}{changed}")
+            raise source.error(draft.row_lines[position], str(cause)) from None
         if side is None:
             idle.append(row.name)
             continue
@@ -28,19 +39,38 @@ def as_packing(draft: Draft) -> Instance:
         for column, coefficient in row.terms.items():
             demands[column][row.name] = sign * coefficient
     edges = {}
-    for column, variable in enumerate(program.variables):
-        weight = variable.cost if program.maximize else -variable.cost
+    for column, cost in reduced.costs.items():
+        variable, weight = program.variables[column], cost if program.maximize else -cost
         with source.at(draft.column_lines[column]):
             edges[variable.name] = _edge(variable, weight, demands[column], capacities)
 
     if not program.maximize and any(edge.weight for edge in edges.values()):
-        source.note(None, "the file minimises, so weights and values here have the opposite sign")
-    if program.constant:
-        source.note(None, f"the objective's constant, {readable(program.constant)}, is left out")
+        remark = "the objective is minimised, so weights and values here have the opposite sign"
+        source.note(None, remark)
+    reduced.make_notes()
+    if reduced.constant:
+        source.note(None, f"the objective's constant, {readable(reduced.constant)}, is left out")
     if idle:
         source.note(None, f"rows that every x >= 0 satisfies are dropped: {such_as(idle)}")
-    draft.note(set(range(len(names))) - draft.integers, "continuous variables are packed whole")
+    draft.note(reduced.costs.keys() - draft.integers, "continuous variables are packed whole")
     return Instance(capacities, edges)
+
+
+def _require_modest(draft: Draft) -> None:
+    room = MAX_GROWTH * len(draft.source.text) + 10**7
+    for line, row in zip(draft.row_lines, draft.constraints, strict=True):
+        room -= len(row.terms) * (len(row.name) + digits(row.upper or 0) + digits(row.lower or 0))
+        if room < 0:
+            cause = f"as a packing it would pass the limit of {MAX_GROWTH} times the file's size"
+            raise draft.source.error(line, f"{cause}; shorten the rows' names or right sides")
+
+
+def _is_packing_row(row: Constraint, names: list[str]) -> bool:
+    try:
+        _packing_side(row, names)
+    except ValueError:
+        return False
+    return True
 
 
 def _packing_side(row: Constraint, names: list[str]) -> tuple[int, Number] | None:
@@ -62,7 +92,7 @@ def _packing_side(row: Constraint, names: list[str]) -> tuple[int, Number] | Non
             fault = f"gives {excerpt(names[column])} the coefficient {readable(row.terms[column])}"
         else:
             fault = f"has the negative right side {readable(bound)}"
-        raise _not_packing(f"the row {excerpt(row.name)} {fault}")
+        raise ValueError(fault)
     return found
 
 
@@ -86,7 +116,7 @@ def _edge(
             vertex += "_"
         capacities[vertex], demands[vertex], room = upper, 1, Fraction(upper)
     if room is None and weight > 0:
-        raise _not_packing(f"nothing limits {what}, so the program is unbounded")
+        raise _not_packing(f"nothing limits {what}, so it could be packed without end")
     # Rounding up leaves the linear program as it is, and the rows stop any extra copy.
     return Edge(demands, weight=weight, copies=max(1, math.ceil(room or 0)))
 

@@ -7,8 +7,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from certify.data.errors import InputError
+from certify.data.rationals import DECIMAL_COMMA
 from certify.formats.text.source import Source
 
+_COMMA = re.compile(r".*:\s*(-?[0-9]+,[0-9])", re.DOTALL)
 _FILLER = re.compile(r"[\s,:]*")
 _TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"\s*:?|[{}]')
 
@@ -33,7 +35,10 @@ def load(source: Source) -> Any:
             parse_constant=Numeral,
         )
     except json.JSONDecodeError as error:
-        raise source.error(error.lineno, f"not JSON: {error.msg} at column {error.colno}") from None
+        cause = f"not JSON: {error.msg} at column {error.colno}"
+        if number := _COMMA.fullmatch(source.text[max(0, error.pos - 40) : error.pos + 1]):
+            cause += f"; {number[1]!r} {DECIMAL_COMMA}"
+        raise source.error(error.lineno, cause) from None
     except RecursionError:
         raise source.error(None, "the JSON is nested too deeply") from None
     except _RepeatedKey:

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from certify.data.rationals import Numeric
 
 DECIMAL_MARKS = {"point": ".", "comma": ","}
+HYPHENS = ("name", "minus")
 DATE_ORDERS = ("day-first", "month-first")
 
 Pairs = Sequence[str] | Mapping[str, str | Sequence[str]]
@@ -30,6 +31,10 @@ class Options(NamedTuple):
     dates: str | None = None
     key: str | os.PathLike[str] | None = None
     public_ids: bool = False
+    maximize: bool = False
+    minimize: bool = False
+    hyphen: str | None = None
+    bipartite: bool = False
     key_use: Literal["write", "need"] | None = None
     """No flag: whether the caller adds to the key of codes, or cannot do without it."""
 

@@ -100,7 +100,7 @@ def test_ranges(saved, kind, width, limits):
         ("PL b x 0", (0, None), ""),
         ("UP b x Infinity", (0, None), ""),
         ("UP b x 0", (0, 0), ""),
-        ("UP b x 1e25", (0, 10**25), ""),
+        ("UP b x 1e25", (0, 10**25), "infinity to most solvers"),
         ("UP b x -1\n LO b x 0", (0, -1), ""),
         ("UP b x -1", (None, -1), "no lower bound"),
         ("UP b x 1e400", (0, 10**400), "are finite here"),
@@ -111,7 +111,7 @@ def test_ranges(saved, kind, width, limits):
     ],
 )
 def test_bounds(saved, caplog, bounds, limits, note):
-    (x,) = read_program(saved(SMALL.replace("UP bnd x 3", bounds))).variables
+    (x,) = read_program(saved(SMALL.replace("UP bnd x 3", bounds)), minimize=True).variables
     assert (x.lower, x.upper) == limits
     assert note in caplog.text and bool(note) == bool(caplog.text)
 

@@ -1,13 +1,17 @@
-"""Instances from Python's own objects: dicts, matrices and graphs."""
+"""Instances from Python's own objects: dicts, matrices and graphs.
+
+May import `data`.
+"""
 
 import logging
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
 from certify.data.errors import InputError
-from certify.data.instance import Edge, Instance, as_number
-from certify.data.rationals import Numeric, excerpt, readable
+from certify.data.instance import Edge, Instance
+from certify.data.rationals import Numeric, exact, excerpt, readable
+from certify.formats.python_objects.arrays import matrix_of, require_length, vector_of
 
 _EDGE_KEYS = ("demands", "weight", "copies")
 
@@ -56,27 +60,36 @@ def from_matrix(
 ) -> Instance:
     """The instance: maximise weights·x where matrix·x ≤ capacities and 0 ≤ x ≤ copies.
 
-    `matrix` is a SciPy sparse matrix, a NumPy array or a list of rows, without a negative entry.
-    Rows are vertices and columns are edges, both named from "0" by default. One number stands for
-    a vector of it. A float counts as the shortest decimal at its own precision, and entries that
-    a sparse matrix repeats are added exactly. The cost is linear in the entries that are stored.
+    `matrix` is a SciPy sparse matrix, a NumPy array, a DataFrame or a list of rows, without a
+    negative entry. Rows are vertices and columns are edges, by default named by a DataFrame's
+    labels, or else from "0". One number stands for a vector of it. Where there are labels or
+    names, a Series or a dict is matched with them. A float counts as the shortest decimal at its
+    own precision, and entries that a sparse matrix repeats are added exactly. The cost is linear
+    in the entries that are stored.
 
     >>> knapsack = from_matrix([[0.1, 0.2, 0]], capacities=0.3, weights=[4, 5, 6])
     >>> knapsack.edges["1"].demands, knapsack.vertices
     ({'0': Fraction(1, 5)}, {'0': Fraction(3, 10)})
     """
-    (height, width), entries = _entries(matrix)
-    rows = _names(range(height) if vertex_names is None else vertex_names, "vertex")
-    columns = _names(range(width) if edge_names is None else edge_names, "edge")
-    _require_length(rows, height, "vertex_names")
-    _require_length(columns, width, "edge_names")
+    (height, width), entries, row_labels, column_labels = matrix_of(matrix)
+    rows, row_keys = _axis(height, row_labels, vertex_names, "vertex")
+    columns, column_keys = _axis(width, column_labels, edge_names, "edge")
     demands: list[dict[str, Fraction]] = [{} for _ in columns]
     for row, column, value in entries:
-        amount = as_number(value, f"the entry at row {row}, column {column}")
         held, vertex = demands[column], rows[row]
+        try:
+            amount = exact(value)
+        except ValueError as error:
+            place = f"row {vertex}, column {columns[column]}"
+            is_label = column_labels is not None and isinstance(value, str)
+            advice = "; if that column holds names, use set_index" if is_label else ""
+            raise InputError(f"the entry at {place}: {error}{advice}") from None
         held[vertex] = held[vertex] + amount if vertex in held else amount
     edges = {}
-    vectors = _vector(weights, width, "weights"), _vector(copies, width, "copies")
+    vectors = (
+        vector_of(weights, width, "weights", *column_keys),
+        vector_of(copies, width, "copies", *column_keys),
+    )
     for name, asked, weight, count in zip(columns, demands, *vectors, strict=True):
         for vertex, amount in asked.items():
             if amount.numerator < 0:
@@ -85,7 +98,18 @@ def from_matrix(
         edges[name] = _edge(
             name, {v: d for v, d in asked.items() if d}, weight=weight, copies=count
         )
-    return Instance(dict(zip(rows, _vector(capacities, height, "capacities"), strict=True)), edges)
+    room = vector_of(capacities, height, "capacities", *row_keys)
+    return Instance(dict(zip(rows, room, strict=True)), edges)
+
+
+def _axis(
+    length: int, labels: list[Hashable] | None, given: Iterable[Hashable] | None, kind: str
+) -> tuple[list[str], list[list[str]]]:
+    """The names along one side of a matrix, and the labels that a vector may have for it."""
+    names = _names((labels or range(length)) if given is None else given, kind)
+    require_length(names, length, f"{kind}_names")
+    keys = [] if labels is None else [list(map(str, labels))]
+    return names, keys if given is None else [*keys, names]
 
 
 def from_networkx(
@@ -126,8 +150,19 @@ def from_networkx(
             edges[name] = _edge(name, demands, weight=worth, copies=count)
     if loops := networkx.number_of_selfloops(graph):
         logging.getLogger("certify").warning(f"loops are left out ({loops:,} of them)")
+    on_edges = {key for *_, attributes in links for key in attributes}
+    on_nodes = {key for _, attributes in graph.nodes(data=True) for key in attributes}
+    for option, chosen in {"weight": weight, "demand": demand, "copies": copies}.items():
+        _note_absent(option, chosen, on_edges, "edge")
+    _note_absent("capacity", capacity, on_nodes, "node")
     capacities = {name: _attribute(graph.nodes[node], capacity) for node, name in vertices.items()}
     return Instance(capacities, edges)
+
+
+def _note_absent(option: str, chosen: Numeric, present: set[Hashable], kind: str) -> None:
+    if isinstance(chosen, str) and chosen != option and chosen not in present:
+        remark = f"no {kind} has the attribute {chosen!r}, so {option} is 1 throughout"
+        logging.getLogger("certify").warning(remark)
 
 
 def _attribute(attributes: Mapping[str, Numeric], option: Numeric) -> Numeric:
@@ -148,53 +183,3 @@ def _names(keys: Iterable[Hashable], kind: str) -> list[str]:
             raise InputError(f"{kind} name {name!r} is repeated")
         names[name] = None
     return list(names)
-
-
-def _entries(matrix: Any) -> tuple[tuple[int, ...], Iterator[tuple[int, int, object]]]:
-    """The shape, and the row, the column and the value of each entry that may not be 0."""
-    import numpy
-
-    sparse = hasattr(matrix, "tocoo")
-    if not sparse:
-        # A list goes in as objects, lest one float turn its large integers into floats.
-        matrix = numpy.asarray(matrix, dtype=None if hasattr(matrix, "__array__") else object)
-    if len(matrix.shape) != 2:
-        raise InputError(f"expected rows of equal length, not an array of shape {matrix.shape}")
-    if sparse:
-        matrix = matrix.tocoo()
-        rows, columns, values = matrix.row, matrix.col, matrix.data
-    else:
-        rows, columns = (matrix != 0).nonzero()
-        values = matrix[rows, columns]
-    order = numpy.argsort(rows, kind="stable")
-    found = zip(rows[order].tolist(), columns[order].tolist(), _scalars(values[order]), strict=True)
-    return matrix.shape, found
-
-
-def _scalars(array: Any) -> list[Any]:
-    """The entries of a NumPy vector. A narrow float stays narrow, to keep its short decimal."""
-    if array.dtype.kind == "f" and array.dtype.itemsize != 8:
-        return list(array)
-    return [int(value) if isinstance(value, bool) else value for value in array.tolist()]
-
-
-def _vector(values: Any, length: int, what: str) -> list[Numeric]:
-    if hasattr(values, "__array__"):
-        import numpy
-
-        array = numpy.asarray(values)
-        if sum(size > 1 for size in array.shape) > 1:
-            raise InputError(f"{what} has the shape {array.shape}, which is not that of a vector")
-        values = _scalars(array.ravel()) if array.ndim else array[()]
-    if isinstance(values, Mapping | set | frozenset):
-        raise InputError(f"{what} must be a number or a sequence, not a {type(values).__name__}")
-    if isinstance(values, str) or not isinstance(values, Iterable):
-        return [values] * length
-    entries = list(values)
-    _require_length(entries, length, what)
-    return entries
-
-
-def _require_length(values: list[Any], length: int, what: str) -> None:
-    if len(values) != length:
-        raise InputError(f"{what} has {len(values)} entries, but the matrix needs {length}")
