@@ -8,11 +8,12 @@ from functools import cached_property
 from itertools import permutations
 from typing import NamedTuple
 
+from certify.data.errors import InputError
 from certify.data.rationals import excerpt
 from certify.formats.applications.faults import Faults
 from certify.formats.applications.wording import counted, folded, quoted, spelled
 from certify.formats.tables.cell_numbers import CellNumbers
-from certify.formats.tables.dates import iso_dates, readings
+from certify.formats.tables.dates import is_impossible, iso_dates, readings
 from certify.formats.tables.table import body, find_header, read_pairs
 from certify.formats.text.options import Options
 from certify.formats.text.source import Source
@@ -41,7 +42,10 @@ class QuotaSheet:
     def __init__(self, source: Source) -> None:
         self.source = source
         if (found := find_header(source, _COLUMNS, ["capacity"])) is None:
-            table = read_pairs(source, _PAIR, ())
+            try:
+                table = read_pairs(source, _PAIR, ())
+            except InputError as error:
+                raise InputError(f"{error}; no heading is capacity") from None
             self.separator, self.headings = table.separator, ["resource"]
             self.rows = [(line, [*cells, ""]) for line, cells in table.rows]
         else:
@@ -53,6 +57,8 @@ class QuotaSheet:
             self.separator, self.headings = header.separator, [header.cells[i] for i in others]
             places = [keys.index(name) if name in keys else None for name in _COLUMNS]
             self.rows = list(body(source, header, [*others, *places]))
+            if "counts" not in keys and "group" in header.cells[keys.index("capacity")].casefold():
+                self.rows = [(line, [*row[:-1], "groups"]) for line, row in self.rows]
         if not self.headings:
             raise source.error(None, "no heading names the resource, beside the capacity")
         if not self.rows:
@@ -102,6 +108,8 @@ class QuotaSheet:
             name, counts = ", ".join(parts), folded(row[-1]).rstrip(".")
             if not all(parts):
                 faults.add(line, f"{excerpt(self.headings[places[parts.index('')]])} is empty")
+            elif wrong := next(filter(is_impossible, parts), None):
+                faults.add(line, f"{excerpt(wrong)} is no day of the calendar")
             elif first.setdefault(folded(name), line) != line:
                 cause = f"{excerpt(name)} is repeated from {source.place(first[folded(name)])}"
                 unused = quoted([self.headings[place] for place in ignored])

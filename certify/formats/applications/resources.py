@@ -11,7 +11,7 @@ from certify.data.errors import InputError
 from certify.data.rationals import excerpt
 from certify.formats.applications.quotas import Key, Quota
 from certify.formats.applications.wording import flag, folded, pairs, quoted, spelled
-from certify.formats.tables.dates import readings
+from certify.formats.tables.dates import is_impossible, readings
 from certify.formats.text.options import Pairs
 
 _NOTHING = {"-", "--", "n/a", "none", "no choice"}
@@ -41,20 +41,17 @@ class Resources:
         """Each column's listed names, from the folded form to the spelled one."""
         self.whole = {", ".join(key): own for key, (own, _) in listed.items()}
         self.aliases: dict[str, str] = {}
-        self.unused: dict[str, str] = {}
+        self.given: dict[str, str] = {}
+        """The left side of each alias, as it was typed."""
         for old, new in pairs(aliases, "alias", "OLD=NEW"):
             key = folded(_iso(old))
             if not key or folded(self.aliases.setdefault(key, _iso(new))) != folded(_iso(new)):
                 raise InputError(f"--alias: {excerpt(old)} must be a name, with one meaning")
-            self.unused[key] = old
+            self.given[key] = old
+        self.unused = dict(self.given)
 
     def is_known(self, column: int, name: str) -> bool:
         return folded(name) in self.names[column] or folded(name) in self.aliases
-
-    def mends(self, name: str) -> bool:
-        """Whether an alias puts right what looks like a date, but is none."""
-        found = readings(name) if folded(name) in self.aliases else None
-        return found is not None and not found.by_order
 
     def is_nothing(self, column: int, name: str) -> bool:
         """Whether a cell is empty, or says as much."""
@@ -100,6 +97,8 @@ class Resources:
         key, name = tuple(map(folded, parts)), ", ".join(parts)
         if key in self.listed:
             return self.listed[key][1]
+        if wrong := next(filter(is_impossible, parts), None):
+            raise NoQuota((f"{excerpt(wrong)} is no day of the calendar", None))
         if self.common is not None:
             return self.unlisted.setdefault(key, Quota(name, self.common))
         if later:
@@ -134,7 +133,7 @@ class Resources:
     def _remedy(self, name: str, nearest: str) -> str:
         """A name that an alias led to is mended in that alias, for aliases do not chain."""
         olds = [old for old, new in self.aliases.items() if folded(new) == folded(name)]
-        alias = flag("alias", olds[0] if olds else name, nearest)
+        alias = flag("alias", self.given[olds[0]] if olds else name, nearest)
         return f"the nearest is {excerpt(nearest)}; if that is meant, give {alias}"
 
 

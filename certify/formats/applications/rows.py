@@ -71,11 +71,12 @@ class RowReader:
             for cell, names in boxes[-1].items():
                 for name in names:
                     uses[name] += counts[cell]
-                    if not self.resources.mends(name):
-                        lines.setdefault(name, first[cell])
+                    lines.setdefault(name, first[cell])
         dates = iso_dates(self.source, lines, order)
         # A resource that no file lists gets its most usual spelling, whatever the order of rows.
-        usual = {folded(name): name for name in sorted(uses, key=lambda name: (uses[name], name))}
+        usual = {
+            folded(name): name for name in sorted(sorted(uses, reverse=True), key=uses.__getitem__)
+        }
         iso = {name: dates.get(name) or usual[folded(name)] for name in uses}
         for i, column_boxes in enumerate(boxes):
             for names in column_boxes.values():

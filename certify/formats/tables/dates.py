@@ -90,6 +90,11 @@ def readings(cell: str) -> Readings | None:
     return Readings(mark, dates) if dates or year >= 100 else None
 
 
+def is_impossible(cell: str) -> bool:
+    """Whether `cell` is shaped like a date, but is no day of the calendar."""
+    return (found := readings(cell)) is not None and not found.by_order
+
+
 def _parse(text: str) -> tuple[str, int, list[tuple[int, int]]] | None:
     """The mark, the year, and the month and day under each order."""
     for pattern in _PLAIN:
@@ -115,10 +120,8 @@ def iso_dates(source: Source, lines: Mapping[str, int | None], order: str | None
     if order is not None and order not in DATE_ORDERS:
         raise InputError(f"unknown order of dates {order!r}: choose {' or '.join(DATE_ORDERS)}")
     by_mark: dict[str, dict[str, dict[str, str]]] = {}
-    for cell, line in lines.items():
-        if found := readings(cell):
-            if not found.by_order:
-                raise source.error(line, f"{excerpt(cell)} is no day of the calendar")
+    for cell in lines:
+        if (found := readings(cell)) and found.by_order:
             by_mark.setdefault(found.mark, {})[cell] = found.by_order
     dates: dict[str, str] = {}
     for mark, cells in by_mark.items():

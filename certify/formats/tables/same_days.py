@@ -32,23 +32,34 @@ def same_days(
     if not any(groups.values()):
         return {}
     if order is None and all(len(own.by_order) == 2 for own in found.values() if own.mark):
-        for one, other in (DATE_ORDERS, DATE_ORDERS[::-1]):
-            for day, names in groups[one].items():
-                if names not in groups[other].values():
-                    cause = f"{_listed(names)} are all {day} with --dates {one}"
-                    raise source.error(
-                        lines.get(names[0]), f"{cause}, but not with --dates {other}"
-                    )
+        _require_one_reading(source, lines, groups)
     renamed: dict[str, str] = {}
     dates = iso_dates(source, {name: lines.get(name) for name in found}, order)
     for day, names in _clashes(dates).items():
-        if len(own := [name for name in names if name in listed]) > 1:
-            raise source.error(None, f"{_listed(own)} are all {day}, but each has a capacity")
+        if len(given := [name for name in names if name in listed]) > 1:
+            raise source.error(None, f"{_listed(given)} are all {day}, but each has a capacity")
         if not renamed:
             remark = f"the spellings of a day or a time are one vertex, as are {_listed(names)}"
             source.note(lines[names[0]], remark)
-        renamed |= dict.fromkeys(names, own[0] if own else day)
+        renamed |= dict.fromkeys(names, given[0] if given else day)
     return renamed
+
+
+def _require_one_reading(
+    source: Source, lines: Mapping[str, int], groups: dict[str, dict[str, list[str]]]
+) -> None:
+    """The longest list that one order alone gives is several days under the other."""
+    alike = {order: set(map(tuple, days.values())) for order, days in groups.items()}
+    differing = [
+        (names, day, one, other)
+        for one, other in (DATE_ORDERS, DATE_ORDERS[::-1])
+        for day, names in groups[one].items()
+        if tuple(names) not in alike[other]
+    ]
+    if differing:
+        names, day, one, other = max(differing, key=lambda case: len(case[0]))
+        cause = f"{_listed(names)} are one day, {day}, with --dates {one}"
+        raise source.error(lines.get(names[0]), f"{cause}, but not with --dates {other}")
 
 
 def _clashes(days: Mapping[str, str | None]) -> dict[str, list[str]]:

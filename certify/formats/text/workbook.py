@@ -1,7 +1,6 @@
 """From the bytes of an .xlsx or .ods workbook to the cells of one sheet, as text."""
 
 import datetime
-import io
 import logging
 import re
 import zipfile
@@ -26,8 +25,8 @@ _DAMAGE = (
 def read_sheet(path: str, data: bytes, wanted: str | None) -> tuple[str | None, list[Line]]:
     """The rows that are not empty, and the sheet's name if the workbook has others."""
     try:
-        flaws = survey(data)
-        book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
+        surveyed, flaws = survey(data)
+        book = calamine.CalamineWorkbook.from_filelike(surveyed)
         name = _only_sheet(path, book) if wanted is None else _named_sheet(book, wanted)
         values = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
     except ValueError as error:

@@ -25,30 +25,39 @@ Flaws = dict[tuple[int, int], str]
 """What stands in the cells that have no value, by row and column from 1."""
 
 
-def survey(data: bytes) -> dict[str, Flaws]:
-    """Each sheet's flaws. Raises ValueError past a limit, or if the archive is no workbook."""
+def survey(data: bytes) -> tuple[io.BytesIO, dict[str, Flaws]]:
+    """An archive of just the parts that were surveyed, and each sheet's flaws.
+
+    Raises ValueError past a limit, or if the archive is no workbook.
+    """
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        members = archive.infolist()
-        if sum(member.file_size for member in members) > MAX_UNPACKED:
+        members = {m.filename.replace("\\", "/").lower(): m for m in archive.infolist()}
+        if sum(member.file_size for member in members.values()) > MAX_UNPACKED:
             raise ValueError(f"it unpacks to more than the limit of {MAX_UNPACKED // 2**20} MiB")
-        parts = {m.filename.replace("\\", "/").lower(): archive.read(m) for m in members}
-    if len(parts) < len(members):
-        raise ValueError("the workbook is damaged: two of its parts have one name")
+        parts = {name: archive.read(member) for name, member in members.items()}
     if sum(part.count(b"<") for name, part in parts.items() if name.endswith(".xml")) > _MAX_TAGS:
         raise ValueError(f"it has more than the limit of {_MAX_TAGS:,} XML tags")
+    tally: _Tally
     if "xl/workbook.xml" in parts:
-        return _Excel(parts).flaws
-    if b"opendocument.spreadsheet" in parts.get("mimetype", b""):
+        tally = _Excel(parts)
+    elif b"opendocument.spreadsheet" in parts.get("mimetype", b""):
         if b"encryption-data" in parts.get("meta-inf/manifest.xml", b""):
             raise ValueError("the workbook has a password; save it without one")
-        return _OpenDocument(parts["content.xml"]).flaws
-    raise ValueError("this zip archive is no .xlsx or .ods workbook; unpack it, or save it as one")
+        tally = _OpenDocument(parts["content.xml"])
+    else:
+        raise ValueError("this zip archive is no .xlsx or .ods workbook; unpack it, or save as one")
+    with zipfile.ZipFile(surveyed := io.BytesIO(), "w") as archive:
+        for name in sorted(tally.kept & parts.keys()):
+            archive.writestr(members[name].filename, parts.pop(name))
+    surveyed.seek(0)
+    return surveyed, tally.flaws
 
 
 class _Tally:
     """Counts cells and their text against the limits."""
 
-    def __init__(self) -> None:
+    def __init__(self, *parts: str) -> None:
+        self.kept = set(parts)
         self.flaws: dict[str, Flaws] = {}
         self.cells = self.letters = self.height = self.width = 0
 
@@ -72,7 +81,10 @@ class _Tally:
 
 class _Excel(_Tally):
     def __init__(self, parts: dict[str, bytes]) -> None:
-        super().__init__()
+        super().__init__(
+            *("[content_types].xml", "_rels/.rels", "xl/_rels/workbook.xml.rels"),
+            *("xl/workbook.xml", "xl/styles.xml", "xl/sharedstrings.xml"),
+        )
         self.lengths: list[int] = []
         _parse(parts.get("xl/sharedstrings.xml", b"<sst/>"), self._string, None, self._string_text)
         links = _elements(parts["xl/_rels/workbook.xml.rels"], "Relationship")
@@ -86,9 +98,10 @@ class _Excel(_Tally):
             self.row = self.column = 0
             self.kind = self.text = ""
             self.formula = self.valued = False
-            # Each part is given up as it is read, so that many sheets cannot share a large one.
-            part = parts.pop(posixpath.normpath(path).lstrip("/"))
-            _parse(part, self._start, self._end, self._text)
+            if (path := posixpath.normpath(path).lstrip("/")) in self.kept:
+                raise ValueError("the workbook is damaged: a sheet has no part of its own")
+            self.kept.add(path)
+            _parse(parts[path], self._start, self._end, self._text)
 
     def _string(self, tag: str, attributes: Attributes) -> None:
         if tag.rpartition(":")[2] == "si":
@@ -137,7 +150,7 @@ class _Excel(_Tally):
 
 class _OpenDocument(_Tally):
     def __init__(self, content: bytes) -> None:
-        super().__init__()
+        super().__init__("mimetype", "meta-inf/manifest.xml", "content.xml")
         self.found: Flaws = {}
         self.row = self.column = 0
         self.rows = self.columns = 1

@@ -67,6 +67,7 @@ def test_a_code_page_is_never_guessed_silently(saved, refusal, caplog):
         (";", "1.250,5", "7", None, 1250.5),
         (",", "1,250,000", "7", None, 1250000),
         (";", "1\u202f250", "7", None, 1250),
+        (";", "1,250%", "2,5 %", None, 0.0125),
         (";", "1,25E+3", "7", None, 1250),
         (";", "1,250", "7", "point", 1250),
         (";", "1,250", "7", "comma", 1.25),
@@ -87,7 +88,7 @@ def test_decimal_marks(saved, refusal, separator, cell, other, decimal, value):
     if isinstance(value, str):
         assert f"line 2: the weight: {cell!r} is {value}" in refusal(text, decimal=decimal)
     else:
-        assert read_instance(saved(text), decimal=decimal).edges["e"].weight == value
+        assert read_instance(saved(text), decimal=decimal).edges["e"].weight == Fraction(str(value))
 
 
 def test_capacities_from_a_file(saved, refusal, caplog):
@@ -131,6 +132,7 @@ def test_capacities_for_another_format(saved, refusal):
         ("name,price,vertices\ne,5,a", "line 1: other columns are ignored: 'price'"),
         ("name,weight,vertices\ne,,a", "line 2: an empty weight counts as 1"),
         ("name,vertices\ne,dock\nf,Dock", "line 3: 'Dock' and 'dock' are different vertices"),
+        ("name,vertices\ne,7\nf,07", "line 3: '07' and '7' are different vertices"),
         ("name,vertices\ne,Room 1\nf,Room 2", "spaces separate vertices here"),
     ],
 )
@@ -142,8 +144,9 @@ def test_choices_come_with_a_note(saved, caplog, text, note):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("name,weight\ne,1", "line 1: expected a header with the columns name and vertices"),
+        ("name,weight\ne,1", "expected a header with the columns name and vertices"),
         ("name,wieght,vertices", "line 1: the heading 'wieght' is nearly 'weight'"),
+        ("name,demand,vertices\n", "there is a header, but no row below it"),
         ("name,vertices,Name", "line 1: the column 'name' is repeated"),
         (PLAIN + "Bo,1,1,a", "line 4: the name 'Bo' is repeated from line 3"),
         (PLAIN + ",1,1,a", "line 4: the edge has no name"),
@@ -175,6 +178,7 @@ def test_errors_name_the_line_and_cause(refusal, text, message):
         "Zoë,0.1\nBo,-1e-9",
         "Zoë;0,1\n\nBo;-1E-09;",
         "My point\nvariable\tlevel\nZoë\t1/10\nBo\t-0.000000001",
+        "Zoë;10 %\nBo;-0,0000001%",
         "Value,Name\n0.1,Zoë\n-1e-9,Bo",
     ],
 )
@@ -188,6 +192,8 @@ def test_points(saved, text):
         ('{"Bo": 1,\n"Al": 1}', "line 2: the instance has no edge 'Al'"),
         ('{"Bo": 1,\n"Bo": 1}', "line 2: the key 'Bo' is repeated"),
         ('{"Bo": true}', "line 1: edge 'Bo': True is not a number"),
+        ("name,value\n", "there is a header, but no row below it"),
+        ("Bo,%\nZoë,1", "line 1: the value: '%' is not a number"),
         ("Al,1\nBo,1", "line 1: the instance has no edge 'Al'"),
         ("Bo,1\nBo,1", "line 2: the edge 'Bo' is repeated from line 1"),
         ("Bo,half\nZoë,1", "line 1: the value: 'half' is not a number"),
