@@ -1,7 +1,7 @@
 """An instance's demands in flat lists, over which a pass costs no Python call for each edge."""
 
 from bisect import bisect_right
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import accumulate, chain, compress, count
 from operator import attrgetter, gt, methodcaller, mul
@@ -29,7 +29,7 @@ def ratios(numbers: Collection[Fraction]) -> Ratios:
     return Ratios(list(map(attrgetter("numerator"), numbers)), None if whole else bottoms)
 
 
-def flatten(vertices: Iterable[str], demands: list[Mapping[str, Fraction]]) -> Entries:
+def flatten(vertices: Iterable[str], demands: Sequence[Mapping[str, Fraction]]) -> Entries:
     """Raises KeyError for an unknown vertex.
 
     >>> flatten("ab", [{"b": Fraction(2)}, {}, {"a": Fraction(3), "b": Fraction(1)}])

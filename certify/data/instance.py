@@ -1,10 +1,11 @@
 """A packing problem: vertices with capacities, and edges that make demands on them."""
 
+from collections import deque
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, repeat
 from json.encoder import encode_basestring
 from operator import add
 from typing import Any
@@ -111,6 +112,37 @@ class Instance:
     @cached_property
     def _entries(self) -> Entries:
         return flatten(self.vertices, [edge.demands for edge in self.edges.values()])
+
+
+def bulk_instance(
+    capacities: dict[str, Fraction],
+    names: list[str],
+    demands: list[dict[str, Fraction]],
+    weights: list[Fraction],
+    copies: list[Fraction],
+) -> Instance | None:
+    """The instance with these edges, or None where `Edge` or `Instance` would refuse something.
+
+    It takes over the dicts, and makes no Python call for each edge.
+    """
+    try:
+        entries = flatten(capacities, demands)
+        "".join([*capacities, *names]).encode()
+    except (KeyError, UnicodeError):
+        return None
+    counts, bottoms = ratios(copies)
+    if bottoms or min(counts, default=0) < 0 or min(entries.demands.tops, default=1) <= 0:
+        return None
+    if min(ratios(capacities.values()).tops, default=0) < 0:
+        return None
+    edges = list(map(object.__new__, repeat(Edge, len(names))))
+    slots: dict[str, list[Any]] = {"demands": demands, "weight": weights, "copies": counts}
+    for slot, values in slots.items():
+        deque(map(vars(Edge)[slot].__set__, edges, values), maxlen=0)
+    instance = Instance({}, {})
+    named = dict(zip(names, edges, strict=True))
+    vars(instance).update(vertices=capacities, edges=named, _entries=entries)
+    return instance
 
 
 def entries_of(instance: Instance) -> Entries:
