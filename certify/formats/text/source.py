@@ -13,6 +13,7 @@ from certify.data.errors import InputError
 from certify.data.rationals import exact, excerpt
 from certify.formats.text.cells import Line as Line
 from certify.formats.text.decoding import as_text, marked_encoding, read_bytes
+from certify.formats.text.numbers import excess_of_exponents
 
 
 @dataclass(frozen=True)
@@ -44,15 +45,17 @@ class Source:
 
             sheet, grid = read_sheet(name, data, sheet)
             source = cls(name, "", grid, sheet, encoded=False)
-            if not grid:
-                raise source.error(None, "the sheet is empty")
-            return source
-        source = cls(name, as_text(name, data, encoding), encoded=marked_encoding(data) is None)
-        if sheet is not None:
-            advice = "for a workbook that follows a flag, write FILE#NAME"
-            raise source.error(None, f"this is no workbook, so it has no --sheet; {advice}")
-        if not source.text or source.text.isspace():
-            raise source.error(None, "the file is empty")
+            text = " ".join({cell for _, cells in grid for cell in cells})
+        else:
+            text = as_text(name, data, encoding)
+            source = cls(name, text, encoded=marked_encoding(data) is None)
+            if sheet is not None:
+                advice = "for a workbook that follows a flag, write FILE#NAME"
+                raise source.error(None, f"this is no workbook, so it has no --sheet; {advice}")
+        if not text or text.isspace():
+            raise source.error(None, f"the {'file' if source.grid is None else 'sheet'} is empty")
+        if excess := excess_of_exponents(text):
+            raise source.error(excess[0] if source.grid is None else None, excess[1])
         return source
 
     @property

@@ -50,7 +50,8 @@ SAME = {
         None,
     ),
     "a row per choice": (
-        'ID,Workshop,Rank,Size\n7,"Clay, advanced",2nd,3\n8,Yoga,1,1\n7,Chess,First choice,3\n9,,,\n',
+        'ID,Workshop,Rank,Size\n7,"Clay, advanced",2nd,3\n8,Yoga,1,1\n'
+        "7,Chess,First choice,3\n9,,,\n",
         None,
     ),
     "ranked in a cell": (

@@ -8,6 +8,7 @@ from fractions import Fraction
 import pytest
 
 from certify import Edge, Instance, read_instance, read_point
+from certify.formats.text.numbers import MAX_EXPONENT_SUM
 
 PLAIN = "name,weight,demand,vertices,copies\nZoë,2.5,2,dock café,\nBo,-1.125,,dock=0.5 crane,3\n"
 CONTINENTAL = PLAIN.replace(",", ";").replace(".", ",")
@@ -209,3 +210,8 @@ def test_the_decimal_mark_may_be_meant_for_the_point_alone(cli, saved):
     run = cli("pack", graph, "--point", point, "--decimal", "comma", "--json")
     assert run.json["point_value"] == "1"
     assert "--decimal does not apply" in cli("pack", graph, "--decimal", "comma").err
+
+
+def test_long_exponents_are_limited_in_any_file(refusal):
+    rows = "".join(f"v{i},{i}e9999\n" for i in range(1, MAX_EXPONENT_SUM // 9999 + 2))
+    assert "add up to over the limit" in refusal(rows, reader=read_point, instance=INSTANCE)
