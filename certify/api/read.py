@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from certify.data.rationals import Numeric
+from certify.formats.catalogue import require_use_of_encoding
 from certify.formats.loading import load_instance, load_program
 from certify.formats.text.options import Options, Pairs
 from certify.formats.text.source import Source
@@ -131,6 +132,7 @@ def read_point(
     from certify.formats import point_file
 
     source = Source.open(path, encoding)
+    require_use_of_encoding(source, encoding)
     if decimal is not None and point_file.is_json(source):
         raise source.error(None, "--decimal does not apply to the format json, only to csv")
     return point_file.read(source, instance, decimal)

@@ -1,11 +1,12 @@
 """The formats: how each is recognised, which options it takes, and which module reads it."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from certify.data.errors import InputError
 from certify.formats.text.options import Options
-from certify.formats.text.source import Source
+from certify.formats.text.source import Source, split_sheet
 
 
 class Format(NamedTuple):
@@ -100,6 +101,7 @@ SHEET_FORMATS = ("csv", "applications")
 RIVAL_FORMATS = ("arcs", "hmetis", "metis")
 """These open alike, so `instances/rivals.py` tells them apart."""
 
+_WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".ods")
 _VAGUE_SUFFIXES = (".graph", ".input")
 
 _HEAD = 200_000
@@ -134,9 +136,16 @@ def choose(source: Source, options: Options) -> str:
     return name
 
 
-def require_applicable(source: Source, name: str, options: Options) -> None:
+def require_applicable(
+    source: Source, name: str, options: Options, others: Sequence[str] = ()
+) -> None:
+    """Refuse an option that neither this file, its capacities nor the `others` could use."""
+    paths = [*others, *([] if options.capacities is None else [options.capacities])]
+    files = [split_sheet(path)[0].lower().removesuffix(".gz") for path in paths]
+    if all(file.endswith(_WORKBOOK_SUFFIXES) for file in files):
+        require_use_of_encoding(source, options.encoding)
     allowed = {"format", "encoding", "sheet", "key_use", *FORMATS[name].options}
-    if options.capacities is not None:
+    if not all(file.endswith(".json") for file in files):
         allowed.add("decimal")
     for key in options.given():
         if key not in allowed:
@@ -147,6 +156,13 @@ def require_applicable(source: Source, name: str, options: Options) -> None:
             )
     if options.vertex_weights and options.capacity is not None:
         raise InputError("--capacity and --vertex-weights both set every capacity; give only one")
+
+
+def require_use_of_encoding(source: Source, encoding: str | None) -> None:
+    if encoding is not None and source.grid is not None:
+        raise source.error(None, "--encoding does not apply to a workbook")
+    if encoding is not None and not source.encoded and not encoding.lower().startswith("utf"):
+        raise source.error(None, "--encoding does not apply, for a byte-order mark says Unicode")
 
 
 def _recognises(known: Format, source: Source) -> bool:

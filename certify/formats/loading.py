@@ -1,7 +1,7 @@
 """From a path to an instance or a program. Each reader is imported only when it is needed."""
 
 import gc
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from importlib import import_module
 from types import ModuleType
@@ -26,11 +26,11 @@ if TYPE_CHECKING:
     from exact_lp import Program
 
 
-def load_instance(path: "PathLike", options: Options, *, other_table: bool = False) -> "Instance":
-    """`other_table` says that `options.decimal` has a use even if this file has none for it."""
+def load_instance(path: "PathLike", options: Options, *, others: Sequence[str] = ()) -> "Instance":
+    """`others` are further files that the caller reads with the same encoding and decimal mark."""
     source = Source.open(path, options.encoding, options.sheet)
     name = choose(source, options)
-    require_applicable(source, name, options._replace(decimal=None) if other_table else options)
+    require_applicable(source, name, options, others)
     with _collector_paused():
         return _instance(source, name, options)
 

@@ -58,7 +58,9 @@ def wasted(certificate, people):
                 room[vertex] -= count * demand
         for name in wanted:
             edge = instance.edges[name]
-            if held.get(name, 0) < edge.copies and all(d <= room[v] for v, d in edge.demands.items()):
+            if held.get(name, 0) < edge.copies and all(
+                d <= room[v] for v, d in edge.demands.items()
+            ):
                 found.add(name)
     return found
 

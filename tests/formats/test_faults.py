@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from certify import read_instance, read_point
+
 FAULTS = {path.name: path for path in Path(__file__).parent.glob("*/faults/*")}
 CASES = [
     ("pack k4.graph", "2", None),
@@ -90,3 +92,19 @@ def test_a_flag_that_could_have_no_effect_is_an_error(cli, command):
     name, *flags = command.split()
     assert cli("lp", FAULTS[name]).status == 0
     assert cli("lp", FAULTS[name], *flags).status == 2
+
+
+def test_a_flag_for_text_needs_a_file_that_uses_it(cli, saved):
+    marked = saved(FAULTS["k4.graph"].read_text().encode("utf-8-sig"), "k4.graph")
+    table, document = saved("1-2;0,5", "point.csv"), saved('{"1-2": 0.5}', "point.json")
+    assert "a byte-order mark says" in cli("pack", marked, "--encoding", "cp1250").err
+    assert cli("pack", marked, "--encoding", "utf-8").status == 0
+    assert cli("pack", marked, "--encoding", "cp1250", "--point", table).status == 0
+    assert cli("pack", marked, "--decimal", "comma", "--point", table).status == 0
+    assert cli("pack", marked, "--decimal", "comma", "--point", document).status == 2
+
+
+def test_a_point_in_per_cent(saved):
+    seat = read_instance(saved("name,vertices\nA,seat\nB,seat\nC,seat\n", "seat.csv"))
+    point = read_point(saved("name,value\nA,50%\nB,25%\nC,25%\n", "point.csv"), seat)
+    assert point == {"A": 0.5, "B": 0.25, "C": 0.25}

@@ -87,3 +87,49 @@ def test_edges_with_the_same_spelling_stay_apart():
 def test_errors(build, message):
     with pytest.raises(InputError, match=message):
         build()
+
+
+@pytest.fixture
+def pandas():
+    return pytest.importorskip("pandas", reason="needs the extra 'writers'")
+
+
+def test_a_data_frame_keeps_its_labels_and_each_column_its_type(pandas):
+    columns = {"big": [2**60 + 1, 0], "small": numpy.array([0.1, 0.7], numpy.float32)}
+    frame = pandas.DataFrame(columns, index=["dock", "crane"])
+    weights = pandas.Series({"small": 2, "big": 5})
+    edges = {
+        "big": Edge({"dock": 2**60 + 1}, weight=5),
+        "small": Edge({"dock": "0.1", "crane": "0.7"}, weight=2),
+    }
+    expected = Instance({"dock": 4, "crane": 1}, edges)
+    table = pandas.DataFrame({"capacity": [1, 4]}, index=["crane", "dock"])
+    for capacities in ([4, 1], pandas.Series([4, 1]), {"crane": 1, "dock": 4}, table):
+        assert from_matrix(frame, capacities=capacities, weights=weights) == expected
+    renamed = from_matrix(frame, weights=weights, edge_names="ab")
+    assert [(name, edge.weight) for name, edge in renamed.edges.items()] == [("a", 5), ("b", 2)]
+
+
+def test_labels_that_are_numbers_are_still_labels(pandas):
+    frame = pandas.DataFrame([[1], [1]], index=[1, 0])
+    assert from_matrix(frame, capacities=pandas.Series([4, 7])).vertices == {"0": 4, "1": 7}
+
+
+def test_labels_that_cannot_be_used(pandas, caplog):
+    frame = pandas.DataFrame({"name": ["dock"], "e": [1]})
+    with pytest.raises(InputError, match=r"column name: 'dock' is not a number; .* set_index"):
+        from_matrix(frame)
+    frame = frame.set_index("name")
+    with pytest.raises(InputError, match="weights has the unknown label 'E'"):
+        from_matrix(frame, weights=pandas.Series({"E": 2}))
+    with pytest.raises(InputError, match="row dock, column e: 'nan' is not a number"):
+        from_matrix(frame.where(frame > 1))
+    from_matrix([[1]], weights=pandas.Series({"e": 2}))
+    assert "no labels to match those of weights" in caplog.text
+
+
+def test_an_attribute_that_nothing_has(caplog):
+    from_networkx(networkx.path_graph(2))
+    assert not caplog.text
+    from_networkx(networkx.path_graph(2), weight="cost")
+    assert "no edge has the attribute 'cost', so weight is 1 throughout" in caplog.text

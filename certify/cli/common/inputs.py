@@ -52,8 +52,9 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
 def instance_from(path: str, args: argparse.Namespace, *, write_key: bool = False) -> Instance:
     """`write_key` is for a command that writes a certificate, whose codes must not be lost."""
     options = _options(args)._replace(key_use="write" if write_key else "need")
-    has_point = getattr(args, "point", None) is not None
-    return load_instance(path, options, other_table=has_point)
+    point, people = getattr(args, "point", None), getattr(args, "people", None)
+    others = [file for file in (point, None if people in ("edges", "vertices") else people) if file]
+    return load_instance(path, options, others=others)
 
 
 def program_from(path: str, args: argparse.Namespace) -> Program:

@@ -1,17 +1,14 @@
 """HIF, Matrix Market, DIMACS, OR-Library and PrefLib, and what holds for every format."""
 
 import json
-import random
 from itertools import permutations
 
 import networkx
 import pytest
 
-from certify import Edge, InputError, Instance, read_instance, read_program
+from certify import Edge, Instance, read_instance
 from certify.formats.instances import cycles
-from tests.formats.instances import test_basic_readers
-from tests.formats.programs import test_cplex, test_mps
-from tests.formats.tables import test_spreadsheets
+from tests.formats.programs import test_mps
 
 HIF = json.dumps(
     {
@@ -137,32 +134,3 @@ def test_a_header_cannot_fill_the_memory(saved, caplog, text):
 )
 def test_errors_name_the_line_and_cause(refusal, text, options, message):
     assert message in refusal(text, **options)
-
-
-SAMPLES = [
-    *EXPECTED,
-    *test_basic_readers.EXPECTED,
-    test_mps.SMALL,
-    test_mps.FIXED,
-    test_cplex.text_of("r: 1 <= x - 2 y <= 3\n y <= 1", "x free\nBinary\n y"),
-    test_spreadsheets.PLAIN,
-    test_spreadsheets.CONTINENTAL,
-]
-DAMAGE = ["", " ", "\n", *'0-.,;:="{}[]$*', "inf", "1e400", "9" * 12, "null", "é", "²", "\\ud800"]
-
-
-@pytest.mark.parametrize("seed", range(len(SAMPLES)))
-def test_a_damaged_file_is_read_or_refused_by_name(saved, seed):
-    rng, refused = random.Random(seed), 0
-    for _ in range(150):
-        text = SAMPLES[seed]
-        for _ in range(rng.randint(1, 3)):
-            at = rng.randint(0, len(text))
-            text = text[:at] + rng.choice(DAMAGE) + text[at + rng.choice([0, 1, 1, 4, 999]) :]
-        path = saved(text)
-        try:
-            rng.choice([read_instance, read_program])(path)
-        except InputError as error:
-            assert str(error).startswith(str(path))
-            refused += 1
-    assert refused

@@ -50,7 +50,9 @@ def test_the_time_limit(cli, saved):
 
 def test_clipped_edges_stay_in_the_program(cli, saved):
     path = saved("name,weight,demand,vertices\nbig,8,4,a\n")
-    assert cli("lp", path, "--capacity", 3, "--json").json["objective"] == "6"
+    run = cli("lp", path, "--capacity", 3, "--json")
+    assert run.json["objective"] == "6"
+    assert "may be taken in part here, unlike in a lottery: 'big'" in run.err
     assert cli("pack", path, "--capacity", 3, "--json").json["clipped"] == ["big"]
 
 
