@@ -7,6 +7,7 @@ from typing import Any
 from certify.data.errors import InputError
 from certify.data.files import PathLike, write_atomically
 from certify.data.instance import Edge, Instance, as_number, instance_document
+from certify.formats.instances.native_bulk import read_flawless
 from certify.formats.text import json_text
 from certify.formats.text.options import Options
 from certify.formats.text.source import Source
@@ -15,6 +16,8 @@ _EDGE_KEYS = ("weight", "demands", "copies")
 
 
 def read(source: Source, options: Options) -> Instance:
+    if (flawless := read_flawless(source.text)) is not None:
+        return flawless
     document = json_text.load(source)
     if isinstance(document, dict) and document.get("format") == "packing-certificate":
         raise source.error(None, "this is a certificate, not an instance; try 'certify check'")
