@@ -6,7 +6,7 @@ from fractions import Fraction
 from exact_lp.auxiliary import elastic_form, recession_form, without_elastics
 from exact_lp.form import Form, standard_form
 from exact_lp.guide import Guide
-from exact_lp.linear.rationals import Rational, fractions
+from exact_lp.linear.rationals import Rational, fractions, rationals
 from exact_lp.program import Program, Result
 from exact_lp.simplex import Outcome, make_extreme, pivot_to_end
 from exact_lp.vertex import Vertex
@@ -30,7 +30,7 @@ def solve_guided(program: Program, deadline: Deadline) -> Result:
     sign = -1 if program.maximize else 1
     return Result(
         status,
-        objective=fractions([sign * vertex.value])[0] + program.constant,
+        objective=fractions([sign * vertex.value + rationals([program.constant])[0]])[0],
         primal=fractions(vertex.point.structural),
         dual=_multipliers(form, witness, sign),
     )

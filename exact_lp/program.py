@@ -49,6 +49,8 @@ class Variable:
     name: str = ""
 
     def __post_init__(self) -> None:
+        if type(self.cost) is type(self.lower) is type(self.upper) is int:
+            return
         _require_exact(self.cost, "cost", self.name)
         _require_bounds(self.lower, self.upper, self.name)
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from exact_lp.form import Form
 from exact_lp.linear.factor import Factor
-from exact_lp.linear.rationals import Rational, Scaled, divide, scaled
+from exact_lp.linear.rationals import Rational, Scaled, divide, scaled, total
 from float_lp.basis import Basis
 from float_lp.clock import Deadline
 
@@ -70,7 +70,7 @@ class Vertex:
     @cached_property
     def value(self) -> Rational:
         values, denominator = self.point.full
-        return divide(sum(map(mul, self.form.cost, values)), denominator)
+        return divide(total(list(map(mul, self.form.cost, values))), denominator)
 
     def complete(self, nonbasic: Sequence[Rational]) -> Point:
         """Return the solution of the rows in which the nonbasic variables have these values."""

@@ -92,15 +92,16 @@ def in_own_units(
         demands = list(map(floordiv, demands, map(tops.__getitem__, vertices)))
     if under or below:
         below, under = below or [1] * len(room), under or [1] * len(demands)
-        bottoms = _denominators(names, below, vertices, under)
+        bottoms = vertex_denominators(names, capacities, entries)
         room = list(map(mul, room, map(floordiv, bottoms, below)))
         demands = list(map(mul, demands, map(floordiv, map(bottoms.__getitem__, vertices), under)))
     return Ratios(tops, bottoms), room, demands
 
 
-def _denominators(
-    names: Sequence[str], below: list[int], vertices: list[int], under: list[int]
-) -> list[int]:
+def vertex_denominators(names: Sequence[str], capacities: Ratios, entries: Entries) -> list[int]:
+    """The common denominator at each vertex. Raises InputError past the limit."""
+    vertices, below = entries.vertices, capacities.bottoms or [1] * len(names)
+    under = entries.demands.bottoms or [1] * len(vertices)
     bottoms, degrees = list(below), Counter(vertices)
     spare = MAX_BITS + FREE_BITS * len(vertices)
     spare -= sum([bottom.bit_length() * degrees[v] for v, bottom in enumerate(below)])

@@ -5,11 +5,24 @@ from fractions import Fraction
 
 import exact_lp
 from certify.core.model import Model, Point, to_fmpq
-from certify.data.instance import Instance
+from certify.core.units import require_summable, vertex_denominators
+from certify.data.entries import ratios
+from certify.data.instance import Instance, entries_of
 
 
 def relaxation(instance: Instance, edges: Iterable[str]) -> exact_lp.Program:
-    """The LP with a variable for each of `edges`, and a constraint for each vertex."""
+    """The LP with a variable for each of `edges`, and a constraint for each vertex.
+
+    It keeps the limits of `Model` on denominators, since the solver makes each row whole.
+    """
+    require_summable(ratios([edge.weight for edge in instance.edges.values()]))
+    capacities, entries = ratios(instance.vertices.values()), entries_of(instance)
+    if entries.demands.bottoms:
+        vertex_denominators(list(instance.vertices), capacities, entries)
+    return _relaxation(instance, edges)
+
+
+def _relaxation(instance: Instance, edges: Iterable[str]) -> exact_lp.Program:
     variables: list[exact_lp.Variable] = []
     rows: dict[str, dict[int, Fraction | int]] = {vertex: {} for vertex in instance.vertices}
     for name in edges:
@@ -27,8 +40,11 @@ def relaxation(instance: Instance, edges: Iterable[str]) -> exact_lp.Program:
 def exact_optimum(model: Model) -> tuple[Point, dict[str, Fraction]]:
     """An optimal extreme point, and a dual that proves it. An edge worth nothing stays at 0."""
     edges = [edge for edge, guide in enumerate(model.guides) if guide > 0]
-    result = exact_lp.solve(relaxation(model.instance, (model.edge_names[e] for e in edges)))
-    point = {edge: to_fmpq(x) for edge, x in zip(edges, result.primal or (), strict=True) if x}
+    result = exact_lp.solve(_relaxation(model.instance, (model.edge_names[e] for e in edges)))
+    values = result.primal or ()
+    # The solver shares equal values, and so do the point and all that is made of it.
+    exact = {key: to_fmpq(x) for key, x in dict(zip(map(id, values), values, strict=True)).items()}
+    point = {e: x for e, x in zip(edges, map(exact.__getitem__, map(id, values)), strict=True) if x}
     dual = {v: y for v, y in zip(model.vertex_names, result.dual or (), strict=True) if y}
     return point, dual
 

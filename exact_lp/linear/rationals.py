@@ -10,7 +10,8 @@ from flint import fmpq, fmpz
 
 Rational: TypeAlias = int | fmpq
 
-_SPARE_BITS = 20_000
+_SPARE_BITS = 2**27
+"""What a common denominator may add to a whole vector, beyond a few times its longest own."""
 
 
 @overload
@@ -33,6 +34,13 @@ def divide(dividend: Rational, divisor: Rational) -> Rational:
         whole, rest = divmod(dividend, divisor)
         return fmpq(dividend, divisor) if rest else whole
     return simplest(fmpq(dividend) / divisor)
+
+
+def total(values: list[Rational]) -> Rational:
+    """Add in halves, so that few of the sums are long where there are many denominators."""
+    if len(values) <= 16 or {int}.issuperset(map(type, values)):
+        return sum(values)
+    return total(values[: len(values) // 2]) + total(values[len(values) // 2 :])
 
 
 def simplest(value: fmpq) -> Rational:
@@ -76,8 +84,10 @@ class Scaled(NamedTuple):
 
 def scaled(values: Sequence[Rational]) -> Scaled:
     """Put values over one denominator, unless that would be far longer than any of their own."""
-    common = _common_denominator(values, _SPARE_BITS)
+    common = _common_denominator(values, min(20_000, _SPARE_BITS // max(len(values), 1)))
     if not common:
+        return Scaled(list(values), 1)
+    if common == 1 and {int}.issuperset(map(type, values)):
         return Scaled(list(values), 1)
     return Scaled(cast(list[Rational], _numerators(values, common)), int(common))
 
