@@ -14,6 +14,19 @@ Section Points.
   Lemma support_distinct x : NoDup (support I x).
   Proof. apply NoDup_filter, seq_NoDup. Qed.
 
+  Lemma outside_support x e : 0 <= x e -> In e (edges I) -> ~ In e (support I x) -> x e == 0.
+  Proof. rewrite in_support. intros. apply Qle_antisym; trivial. apply Qnot_lt_le. tauto. Qed.
+
+  Lemma support_shrinks x e :
+    In e (support I x) -> (length (support I (without x e)) < length (support I x))%nat.
+  Proof.
+    intros He. apply (NoDup_incl_length (l := e :: support I (without x e))).
+    - constructor; [|apply support_distinct].
+      rewrite in_support. unfold without. rewrite Nat.eqb_refl. lra.
+    - intros f [<-|[Hf Hpos]%in_support]; trivial. apply in_support. split; trivial.
+      unfold without in Hpos. destruct (f =? e); lra.
+  Qed.
+
   (** ** Linearity *)
 
   Lemma dot_eq w x y : (forall e, In e (edges I) -> x e == y e) -> dot I w x == dot I w y.

@@ -44,6 +44,5 @@ Proof.
 Qed.
 
 (** Hypergraph demand matching, where an edge asks the same of all its ends, is monotone. *)
-Lemma demand_matching_monotone I (d : nat -> Q) :
-  (forall e v, In e (edges I) -> In v (ends I e) -> demand I e v == d e) -> monotone I.
-Proof. intros H. exists d. intros e f v He Hf _ _ Hev Hfv. now rewrite (H e), (H f). Qed.
+Lemma demand_matching_monotone I : demand_matching I -> monotone I.
+Proof. intros [d H]. exists d. intros e f v He Hf ? ? Hev Hfv. now rewrite (H e), (H f). Qed.

@@ -6,20 +6,7 @@
     Idea. Put 1 on the last edge and walk back. Give each edge the value that cancels the load
     which the rest of the path puts on the vertex they share. *)
 
-From Packing.theory Require Export Points.
-
-Lemma path_ends I s t vs es : path I s t vs es -> exists rest, vs = s :: rest /\ In t rest.
-Proof.
-  induction 1 as [|e s u t vs es _ _ (rest & -> & ?)]; eexists; split; trivial; simpl; auto.
-Qed.
-
-Lemma path_edges I s t vs es :
-  path I s t vs es -> forall e v, In e es -> In v (ends I e) -> In v vs.
-Proof.
-  induction 1 as [e s t [_ Hends]|e s u t vs es [_ Hends] Hpath IH]; simpl; intros f v [<-|Hf] Hv;
-    try easy; eauto; apply Hends in Hv as [->| ->]; auto.
-  destruct (path_ends _ _ _ _ _ Hpath) as (rest & -> & _). simpl. auto.
-Qed.
+From Packing.theory Require Export Paths.
 
 Lemma joins_demand I e s t v :
   well_formed I -> joins I e s t -> In v (vertices I) ->

@@ -80,29 +80,51 @@ Proof.
   - intros. ring.
 Qed.
 
+(** No direction on the fractional edges of an extreme point spares every tight vertex. *)
+Lemma no_direction I x z e :
+  extreme I x -> (forall f, In f (edges I) -> fractional I x f \/ z f == 0) ->
+  (forall v, In v (vertices I) -> tight I x v = true -> load I z v == 0) ->
+  In e (edges I) -> z e == 0.
+Proof.
+  intros Hextreme Hedges Hvertices He. destruct (Qeq_dec (z e) 0) as [|Hmoves]; trivial.
+  destruct (extreme_is_rigid I x z e); trivial.
+  apply small_steps_feasible; [apply Hextreme | trivial |]. intros v Hv.
+  pose proof (feasible_load (proj1 Hextreme) Hv).
+  destruct (Qlt_le_dec (load I x v) (capacity I v)); [now left | right].
+  apply Hvertices, Qeq_bool_iff; [trivial | lra].
+Qed.
+
 Lemma in_touched I F v : In v (touched I F) <-> exists e, In e F /\ In v (ends I e).
 Proof.
   unfold touched, ends. rewrite filter_In, existsb_exists. setoid_rewrite filter_In. firstorder.
+Qed.
+
+Lemma touched_distinct I F : NoDup (touched I F).
+Proof. apply NoDup_filter, seq_NoDup. Qed.
+
+Lemma load_untouched I F z v :
+  well_formed I -> (forall e, In e (edges I) -> ~ In e F -> z e == 0) -> In v (vertices I) ->
+  ~ In v (touched I F) -> load I z v == 0.
+Proof.
+  intros wf Hoff Hv Huntouched. apply sum_zero. intros f Hf.
+  destruct (in_dec Nat.eq_dec f F); [|rewrite Hoff by trivial; ring].
+  rewrite (demand_off_ends wf Hf Hv); [ring|]. intros Hend. apply Huntouched, in_touched. eauto.
 Qed.
 
 Theorem lemma_3_tight I x F :
   well_formed I -> extreme I x -> NoDup F -> (forall e, In e F -> fractional I x e) ->
   (length F <= length (filter (tight I x) (touched I F)))%nat.
 Proof.
-  intros wf Hextreme Hdistinct HF. pose proof (proj1 Hextreme) as Hx.
+  intros wf Hextreme Hdistinct HF.
   assert (Hedges : incl F (edges I)) by (intros e He; now apply HF).
   apply Nat.nlt_ge. intros Hmore.
   destruct (dependent_columns I _ (fun v e => demand I e v) F Hdistinct Hedges Hmore)
     as (z & (e & He & Hmoves) & Hoff & Hrows).
-  apply (extreme_is_rigid I x z e); auto. apply small_steps_feasible; trivial.
+  apply Hmoves, (no_direction I x); auto.
   - intros f _. destruct (in_dec Nat.eq_dec f F); auto.
-  - intros v Hv. pose proof (feasible_load Hx Hv).
-    destruct (Qlt_le_dec (load I x v) (capacity I v)); [now left | right].
-    destruct (in_dec Nat.eq_dec v (touched I F)) as [|Huntouched].
-    + apply Hrows, filter_In. split; trivial. apply Qeq_bool_iff. lra.
-    + apply sum_zero. intros f Hf.
-      destruct (in_dec Nat.eq_dec f F); [|rewrite Hoff by trivial; ring].
-      rewrite (demand_off_ends wf Hf Hv); [ring|]. intros Hend. apply Huntouched, in_touched. eauto.
+  - intros v Hv Htight. destruct (in_dec Nat.eq_dec v (touched I F)).
+    + now apply Hrows, filter_In.
+    + apply (load_untouched I F); auto.
 Qed.
 
 Theorem lemma_3_count I x F :

@@ -14,33 +14,33 @@ Lemma expect_sum L (g : nat -> vector -> Q) l :
   expect L (fun z => sum (fun a => g a z) l) == sum (fun a => expect L (g a)) l.
 Proof. unfold expect. rewrite sum_swap. apply sum_eq. intros. now rewrite sum_scale. Qed.
 
-Section Chance.
-  Context {I : instance} {L : outcomes}.
+Lemma expect_eq L g h : (forall z, g z == h z) -> expect L g == expect L h.
+Proof. intros H. apply sum_eq. intros. now rewrite H. Qed.
 
-  Lemma outcome_solution {p z} : lottery I L -> In (p, z) L -> solution I z.
-  Proof. intros [H _] Hz. now apply H in Hz. Qed.
+Section Mixture.
+  Context {G : vector -> Prop} {L : outcomes}.
 
   Lemma expect_le g h :
-    lottery I L -> (forall p z, In (p, z) L -> g z <= h z) -> expect L g <= expect L h.
+    mixture G L -> (forall p z, In (p, z) L -> g z <= h z) -> expect L g <= expect L h.
   Proof.
     intros [HL _] H. apply sum_le. intros [p z] Hz. simpl.
     specialize (H p z Hz). destruct (HL p z Hz) as [? _]. nra.
   Qed.
 
-  Lemma expect_const c : lottery I L -> expect L (fun _ => c) == c.
+  Lemma expect_const c : mixture G L -> expect L (fun _ => c) == c.
   Proof.
     intros [_ Htotal]. transitivity (c * sum fst L); [|rewrite Htotal; ring].
     rewrite <- sum_scale. apply sum_eq. intros. ring.
   Qed.
 
-  Lemma chance_nonneg P : lottery I L -> 0 <= chance L P.
+  Lemma chance_nonneg P : mixture G L -> 0 <= chance L P.
   Proof.
     intros HL. rewrite <- (expect_const 0 HL). apply expect_le; trivial. intros.
     apply indicator_range.
   Qed.
 
   Lemma markov P c g :
-    lottery I L -> (forall p z, In (p, z) L -> 0 <= g z /\ (P z = true -> c <= g z)) ->
+    mixture G L -> (forall p z, In (p, z) L -> 0 <= g z /\ (P z = true -> c <= g z)) ->
     c * chance L P <= expect L g.
   Proof.
     intros HL H. unfold chance. rewrite <- expect_scale. apply expect_le; trivial.
@@ -48,7 +48,7 @@ Section Chance.
   Qed.
 
   Lemma union_bound (P : nat -> vector -> bool) l :
-    lottery I L ->
+    mixture G L ->
     1 - sum (fun a => chance L (P a)) l <= chance L (fun z => forallb (fun a => negb (P a z)) l).
   Proof.
     intros HL. unfold chance. rewrite <- (expect_sum L (fun a z => indicator (P a z))).
@@ -62,7 +62,7 @@ Section Chance.
 
   (** What is never negative and is 0 on average is 0 in every outcome. *)
   Lemma expect_zero g :
-    lottery I L -> (forall p z, In (p, z) L -> 0 <= g z) -> expect L g <= 0 ->
+    mixture G L -> (forall p z, In (p, z) L -> 0 <= g z) -> expect L g <= 0 ->
     forall p z, In (p, z) L -> g z == 0.
   Proof.
     intros [HL _] Hg Hzero p z Hz.
@@ -71,6 +71,22 @@ Section Chance.
       intros [q y] Hy. simpl. specialize (Hg q y Hy). destruct (HL q y Hy) as [? _]. nra. }
     specialize (Hg p z Hz). destruct (HL p z Hz) as [? _]. nra.
   Qed.
+
+  (** Some outcome is at least as good as the average. *)
+  Lemma above_average g : mixture G L -> exists p z, In (p, z) L /\ expect L g <= g z.
+  Proof.
+    intros HL. destruct (least_member (fun o => - g (snd o)) L) as ([p z] & Hz & Hbest).
+    { intros Hempty. destruct HL as [_ Htotal]. now rewrite Hempty in Htotal. }
+    exists p, z. split; trivial. rewrite <- (expect_const (g z) HL). apply expect_le; trivial.
+    intros q y Hy%Hbest. simpl in Hy. lra.
+  Qed.
+End Mixture.
+
+Section Chance.
+  Context {I : instance} {L : outcomes}.
+
+  Lemma outcome_solution {p z} : lottery I L -> In (p, z) L -> solution I z.
+  Proof. intros [H _] Hz. now apply H in Hz. Qed.
 
   Context {alpha : Q} {x : vector}.
   Hypothesis HL : lottery_for I alpha x L.
