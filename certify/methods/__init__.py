@@ -78,9 +78,7 @@ class Choice:
         shape, method = "graph" if self.model.k <= 2 else "hypergraph", self.best_anywhere()
         if not isinstance(method, Balanced):
             return f"{shape} with {method.name} demands"
-        simple = all(
-            self.model.capacities[v] == 1 for column in self.model.columns for v, _ in column
-        )
+        simple = all(self.model.capacities[v] == 1 for v in set(self.model.flat.vertices))
         return f"{shape} {'matching' if simple else 'b-matching'}"
 
     def _first(self, *names: str) -> Method:

@@ -9,13 +9,16 @@ At an extreme point, any set of fractional edges has a vertex of degree at most 
 finds at most (k − 1)t to avoid there, so it can go last within mass k − 1 + 1/k.
 """
 
+from contextlib import suppress
 from heapq import heapify, heappop, heappush
 
 from flint import fmpq
 
+from certify.core.grid import Grid, NoRoom
 from certify.core.loads import Profile, mark
 from certify.core.model import Model, Point, split_copies
 from certify.core.packer import Gate, Layout, Packer
+from certify.methods.balanced_grid import balance_on_grid
 from certify.methods.method import Method
 
 
@@ -29,6 +32,11 @@ class Balanced(Method):
         self.alpha_anywhere = fmpq(1, self.k)
 
     def build(self, point: Point, alpha: fmpq) -> Layout:
+        if alpha <= self.alpha_anywhere and (grid := Grid.fitted(self.model, point, alpha)):
+            # Any order will do, and this one leaves few spans.
+            order = sorted(grid.fractional, key=grid.fractional.__getitem__, reverse=True)
+            with suppress(NoRoom):
+                return balance_on_grid(grid, order)
         whole, fractional = split_copies(point)
         packer = Packer(self.model)
         packed: dict[int, fmpq] = {}

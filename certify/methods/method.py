@@ -2,6 +2,7 @@
 
 import logging
 from abc import ABC, abstractmethod
+from bisect import bisect_right
 from typing import ClassVar
 
 from flint import fmpq
@@ -79,16 +80,20 @@ class Method(ABC):
         return layout
 
     def require_graph(self) -> None:
+        if self.k <= 2:
+            return
         for name, column in zip(self.model.edge_names, self.model.columns, strict=True):
             if len(column) > 2:
                 raise NotApplicable(f"edge {name!r} has {len(column)} vertices, more than 2")
 
     def require_unit_demands(self) -> None:
         """Each vertex has one demand, of which its capacity is a whole multiple."""
-        for name, column in zip(self.model.edge_names, self.model.columns, strict=True):
-            for vertex, demand in column:
-                if demand != 1:
-                    raise NotApplicable(
-                        f"edge {name!r} has no unit demand at {self.model.vertex_names[vertex]!r}: "
-                        "a vertex needs equal demands, and a whole number of them as its capacity"
-                    )
+        starts, vertices, demands = self.model.flat
+        if max(demands, default=1) > 1:
+            entry = next(entry for entry, demand in enumerate(demands) if demand != 1)
+            name = self.model.edge_names[bisect_right(starts, entry) - 1]
+            vertex = self.model.vertex_names[vertices[entry]]
+            raise NotApplicable(
+                f"edge {name!r} has no unit demand at {vertex!r}: "
+                "a vertex needs equal demands, and a whole number of them as its capacity"
+            )

@@ -30,6 +30,8 @@ class Monotone(Method):
 
 def monotone_order(model: Model) -> list[int]:
     """An order in which the demands never rise at any vertex."""
+    if demands := model.edge_demands():
+        return sorted(range(len(demands)), key=demands.__getitem__, reverse=True)
     order = _by_first_demand(model)
     return order if _never_rises(model, order) else _topological_order(model)
 
