@@ -170,6 +170,8 @@ def test_the_map_of_claims_is_complete_and_names_what_exists():
     assert CLAIMS.keys() <= named
     files = {path.name for path in (ROOT / "tests" / "methods" / "lemmas").glob("test_*.py")}
     assert files == {name for name in named if re.fullmatch(r"test_\w+\.py", name)}
-    coq = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("proofs/coq/theory/*.v"))
+    coq = "".join(
+        path.read_text(encoding="utf-8") for path in ROOT.glob("proofs/coq/theory/**/*.v")
+    )
     theorems = {name for name in named if re.fullmatch(r"(lemma|theorem)_\w+", name)}
     assert theorems <= set(re.findall(r"(?:Theorem|Lemma|Corollary) (\w+)", coq))
