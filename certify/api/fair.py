@@ -70,8 +70,7 @@ def fair(
     if best is None and len(instance.edges) <= _PROVED_PRICE and limit.left > time_limit / 2:
         best = gap(instance, time_limit=limit.left)
     known = list((best and best.lemmas) or ())
-    taken = [*instance.vertices, *(lemma["name"] for lemma in known)]
-    lemmas, fairness = proof_of_fairness(twins, named, [part.ideal for part in found], taken)
+    lemmas, fairness = proof_of_fairness(twins, named, [part.ideal for part in found])
     certificate = Certificate(
         instance=instance,
         point={name: to_fraction(x) for name, spans in layout.items() if (x := width(spans))},

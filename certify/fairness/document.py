@@ -1,6 +1,5 @@
 """The stages and lemmas of the merged model, in the instance's names and the certificate's keys."""
 
-from collections.abc import Collection
 from fractions import Fraction
 from typing import Any
 
@@ -16,18 +15,14 @@ from certify.fairness.twins import Twins
 
 
 def proof_of_fairness(
-    twins: Twins, people: People, ideals: list[Ideal], taken: Collection[str]
+    twins: Twins, people: People, ideals: list[Ideal]
 ) -> tuple[list[dict[str, Any]], dict[str, Any]]:
-    """The `lemmas` that some stage uses, and `fairness`. No lemma gets a name that is `taken`."""
+    """The `lemmas` that the stages rest on, and `fairness`."""
     problem, model = twins.problem, twins.problem.model
     stages = sorted((s for ideal in ideals for s in ideal.stages), key=lambda s: mark(s.level))
     if idle := {person: fmpq(1) for person, own in enumerate(problem.wants) if not own}:
         stages.insert(0, Stage(fmpq(0), idle, {}, {}))
-    prefix = "lemma "
-    while any(name.startswith(prefix) for name in taken):
-        prefix = "_" + prefix
-    used = dict.fromkeys(row for stage in stages for row in stage.rows if row in problem.lemmas)
-    names = {row: f"{prefix}{number}" for number, row in enumerate(used, start=1)}
+    names = _needed(twins, stages)
     lemmas = []
     for row, name in names.items():
         weights, bound, proof = problem.lemmas[row]
@@ -44,6 +39,18 @@ def proof_of_fairness(
     if problem.value is not None:
         fairness["value"] = spell(to_fraction(problem.value) * model.weight_unit)
     return lemmas, fairness | {"stages": [_stage(twins, stage, names) for stage in stages]}
+
+
+def _needed(twins: Twins, stages: list[Stage]) -> dict[int, str]:
+    """The lemmas that a stage names, or the proof of a needed lemma does, in order."""
+    rows, needed = {row for stage in stages for row in stage.rows}, {}
+    named: set[str] = set()
+    for row, lemma in reversed(twins.problem.lemmas.items()):
+        if (name := twins.lemma_name(row)) in named or row in rows:
+            needed[row] = name
+            for step in (*lemma.proof.get("roundings", ()), *lemma.proof.get("tree", ())):
+                named.update(step.get("vertices", ()), step.get("dual", ()), [step.get("overfull")])
+    return dict(reversed(needed.items()))
 
 
 def _stage(twins: Twins, stage: Stage, lemmas: dict[int, str]) -> dict[str, Any]:

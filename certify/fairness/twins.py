@@ -36,6 +36,9 @@ class Twins:
         self.people = [shuffled(members) for members in classes.values()]
         self.edges = {name: [name] for name in model.edge_names}
         self.vertices = {name: [name] for name in model.vertex_names}
+        self._prefix = "lemma "
+        while any(name.startswith(self._prefix) for name in instance.vertices):
+            self._prefix = "_" + self._prefix
         self._exclusive: list[list[str]] = []
         merged_wants = []
         for members, own in zip(self.people, classes.values(), strict=True):
@@ -78,6 +81,9 @@ class Twins:
             for name, alike in self.vertices.items()
         }
         return Instance(capacities, edges)
+
+    def lemma_name(self, row: int) -> str:
+        return f"{self._prefix}{row - len(self.problem.model.capacities) + 1}"
 
     def spread(self, layout: Layout) -> dict[str, Spans]:
         """A layout of the merged model as one of the instance, in the order of its edges."""
