@@ -149,14 +149,14 @@ def test_networkx(tmp_path, seed):
     scipy.io.mmwrite(tmp_path / "g.mtx", networkx.to_scipy_sparse_array(graph))
     named = networkx.relabel_nodes(graph, dict(enumerate(rng.sample(NAMES, 8))))
     for instance in (certify.read_instance(tmp_path / "g.mtx"), certify.from_networkx(named)):
-        assert certify.gap(instance).report.integer_optimum == heaviest
+        assert certify.gap(instance).report.solution_value == heaviest
 
     # METIS's lines are NetworkX's adjacency lists of both directions, without their first word.
     numbered = networkx.convert_node_labels_to_integers(graph, 1).to_directed()
     lines = [line.partition(" ")[2] for line in networkx.generate_adjlist(numbered)]
     (tmp_path / "g.graph").write_text("\n".join([f"8 {graph.size()}", *lines]))
     most = len(networkx.max_weight_matching(graph, weight=None))
-    assert certify.gap(certify.read_instance(tmp_path / "g.graph")).report.integer_optimum == most
+    assert certify.gap(certify.read_instance(tmp_path / "g.graph")).report.solution_value == most
 
 
 @pytest.mark.parametrize("seed", range(12))
