@@ -3,7 +3,9 @@
 import random
 from dataclasses import replace
 from fractions import Fraction
+from itertools import product
 from math import floor
+from operator import mul
 
 from certify import Certificate, Edge, Instance, Lottery, pack
 from certify.data.certificate import spelled
@@ -72,15 +74,18 @@ def staircase(size, digits):
     )
 
 
-def randomly_proved(seed):
-    """An untidy instance with a random proof, whose bound is the least that its leaves allow."""
-    rng, instance = random.Random(seed), untidy_instance(seed)
+def rows_and_box(instance):
     edges, clipped = instance.edges, instance.clipped
-    whole = {e: (0, 0 if e in clipped else edges[e].copies) for e in edges}
     rows = {
         v: ({e: edges[e].demands.get(v, 0) for e in edges}, capacity)
         for v, capacity in instance.vertices.items()
     }
+    return rows, {e: (0, 0 if e in clipped else edges[e].copies) for e in edges}
+
+
+def random_proof(rng, rows, whole, weights, *, stepped):
+    """A proof whose bound is the least that its leaves allow. Weights are multiples of 1/3."""
+    rows, edges = dict(rows), list(whole)
 
     def multipliers(names):
         return {n: Fraction(rng.randrange(9), 7) for n in names if rng.random() < 0.4}
@@ -110,11 +115,46 @@ def randomly_proved(seed):
         else:
             proof["tree"].append({"dual": (y := multipliers(rows))})
             demands, capacity = added(y)
-            gains = (max((edges[e].weight - demands[e]) * end for end in box[e]) for e in edges)
+            gains = (max((weights[e] - demands[e]) * end for end in box[e]) for e in edges)
             bounds.append(capacity + sum(gains))
 
     grow(whole, rng.randrange(6))
     proof["bound"] = max(bounds)
-    if seed % 2:
+    if stepped:
         proof |= {"step": Fraction(1, 3), "bound": Fraction(floor(3 * max(bounds)), 3)}
+    return proof
+
+
+def randomly_proved(seed):
+    """An untidy instance with a random proof."""
+    instance = untidy_instance(seed)
+    weights = {name: edge.weight for name, edge in instance.edges.items()}
+    proof = random_proof(random.Random(seed), *rows_and_box(instance), weights, stepped=seed % 2)
     return replace(pack(instance), dual=None, optimum_proof=spelled(proof))
+
+
+def with_lemmas(seed):
+    """Random lemmas of both kinds, each as tight as its proof allows, under a random proof."""
+    rng, lemmas = random.Random(seed), []
+    edges = {
+        f"e{i}": Edge({v: rng.randint(1, 9) for v in rng.sample("abc", 2)}, copies=rng.randrange(4))
+        for i in range(7)
+    }
+    instance = Instance({v: rng.randint(6, 14) for v in "abc"}, edges)
+    rows, whole = rows_and_box(instance)
+    for name in ("first lemma", "% second", "lemma 3"):
+        weights = dict.fromkeys(edges, 0) | {e: rng.randrange(5) for e in rng.sample([*edges], 5)}
+        box = {e: whole[e] if weights[e] else (0, 0) for e in edges}
+        if rng.random() < 0.5:
+            proof = random_proof(rng, rows, box, weights, stepped=seed % 2)
+        else:
+            vertex = rng.choice([v for v, (_, b) in rows.items() if b.denominator == 1])
+            demands, room = rows[vertex]
+            counts = product(*(range(high + 1) for _, high in box.values()))
+            fitting = (z for z in counts if sum(map(mul, z, demands.values())) <= room)
+            best = max(sum(map(mul, z, weights.values())) for z in fitting)
+            proof = {"knapsack": vertex, "bound": best}
+        lemmas.append({"name": name, "weights": weights, **proof})
+        rows[name] = {e: weights[e] if whole[e][1] else 0 for e in edges}, proof["bound"]
+    proof = random_proof(rng, rows, whole, dict.fromkeys(edges, 1), stepped=False)
+    return replace(pack(instance), dual=None, lemmas=spelled(lemmas), optimum_proof=spelled(proof))

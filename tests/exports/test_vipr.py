@@ -9,8 +9,9 @@ from urllib.parse import unquote
 import pytest
 
 from certify import Edge, Instance, export, gap, pack
-from tests.exports import strict_vipr
-from tests.exports.samples import extreme, loaded, oddly_named, randomly_proved
+from certify.exports.vipr import lemmas
+from tests.exports import fair_samples, strict_vipr
+from tests.exports.samples import extreme, loaded, oddly_named, randomly_proved, with_lemmas
 from tests.proofs.checker.forgeries import STEPPED, TREE, VALID, dock, optimum
 from tests.support import untidy_instance
 
@@ -71,6 +72,41 @@ def test_random_proofs(tmp_path):
         rules += verified(certificate, tmp_path).rules
         overfull += sum("overfull" in node for node in certificate.optimum_proof["tree"])
     assert min(overfull, *(rules[rule] for rule in ("asm", "lin", "rnd", "uns"))) > 20
+
+
+def test_random_lemmas(tmp_path):
+    kinds = Counter()
+    for certificate in map(with_lemmas, range(80)):
+        verified(certificate, tmp_path)
+        text = exported(certificate, tmp_path)
+        kinds.update(word for word in ("_part_", "_out G", "_rounding_", "_steps") if word in text)
+    assert len(kinds) == 4
+    assert min(kinds.values()) > 5
+
+
+def by_its_lemma(certificate):
+    return replace(certificate, optimum_proof={"bound": "1", "tree": [{"dual": {"one fits": "1"}}]})
+
+
+@pytest.mark.parametrize("sample", [fair_samples.van, fair_samples.van_by_trees])
+def test_only_the_lemmas_that_the_bound_needs(sample, tmp_path):
+    assert verified(by_its_lemma(sample()), tmp_path).upper == 1
+    plain = replace(sample(), optimum_proof={"bound": "3", "tree": [{"dual": {}}]})
+    assert "lemma" not in exported(plain, tmp_path)
+
+
+@pytest.mark.parametrize(("dual", "upper"), [(None, None), ({"van": Fraction(1, 2)}, 1.5)])
+def test_a_long_knapsack_is_left_out_by_name(dual, upper, tmp_path, monkeypatch, caplog):
+    monkeypatch.setattr(lemmas, "MAX_TERMS", 30)
+    certificate = replace(by_its_lemma(fair_samples.van()), dual=dual)
+    assert strict_vipr.check(exported(certificate, tmp_path)).upper == upper
+    assert "nor optimum_proof, which needs the knapsack of lemma 'one fits'" in caplog.text
+
+
+@pytest.mark.parametrize("sample", fair_samples.FAIR)
+def test_fairness_is_left_out_by_name(sample, tmp_path, caplog):
+    verified(sample(), tmp_path)
+    assert "cannot state the lottery, nor fairness" in caplog.text
 
 
 def test_odd_names_and_numbers(tmp_path):

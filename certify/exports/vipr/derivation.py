@@ -29,6 +29,8 @@ class Bound(NamedTuple):
 
 
 Sum = list[tuple[fmpq, Constraint]]
+Side = tuple[Constraint, Constraint | Bound]
+"""A result, and the assumption under which it holds."""
 
 
 class Derivation:
@@ -99,6 +101,20 @@ class Derivation:
         if limit is None:
             limit = fmpq(total.floor()) if rule == "rnd" else total
         return self.row(name, terms, limit, f"{rule} {listed(multipliers)}")
+
+    def join(self, name: str, terms: Vector, below: Side, above: Side) -> Constraint:
+        """The weaker of two results, free of the two assumptions, which leave no other case."""
+        reason = "uns " + " ".join(str(line.number) for line in (*below, *above))
+        return self.row(name, terms, max(below[0].limit, above[0].limit), reason)
+
+    def split(self, name: str, terms: Vector, limit: int) -> tuple[Constraint, Constraint]:
+        """Assume that whole `terms` are at most `limit`, and apart from that, that they are not.
+
+        The second is a lower limit, so a sum takes it with a negative factor.
+        """
+        below = self.row(f"{name}_in", terms, fmpq(limit), "asm")
+        number = self._add(f"{name}_out G {limit + 1} {listed(terms)}", "asm")
+        return below, Constraint(number, terms, fmpq(limit + 1))
 
     def clip(self) -> None:
         """Derive that the clipped edges add up to at most 0.
