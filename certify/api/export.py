@@ -8,15 +8,16 @@ from certify.data.files import PathLike, holds_json, write_atomically
 from certify.data.rationals import excerpt
 
 # The module whose `render(certificate)` gives the text of each format.
-FORMATS = {"csv": "spreadsheet", "vipr": "vipr", "html": "report"}
+FORMATS = {"csv": "spreadsheet", "vipr": "vipr", "html": "report", "latex": "latex"}
 
 
 def export(certificate: Certificate, path: PathLike, *, to: str) -> None:
-    """Check the certificate, then write it atomically as "csv", "vipr" or "html".
+    """Check the certificate, then write it atomically as "csv", "vipr", "html" or "latex".
 
     The file is gzipped if `path` ends in `.gz`. A certificate, or any other JSON object, that is
     already at `path` is never replaced. Time and size are nearly linear in the certificate's,
-    except that VIPR lists every edge at each leaf of a branch-and-bound proof.
+    except that VIPR lists every edge at each leaf of a branch-and-bound proof, and LaTeX every
+    edge of each slice.
 
     >>> import pathlib, tempfile
     >>> from certify import Edge, Instance, pack

@@ -8,9 +8,10 @@ from certify.cli.common.output import Output
 from certify.data.certificate import Certificate
 
 _CONTENTS = {
-    "csv": "the marginals, the slices and the spans",
-    "vipr": "the solution and the bound, for viprchk",
+    "csv": "the chances, the slices and the spans",
+    "vipr": "the integer program and what is proved of it, for viprchk",
     "html": "a report, for any browser",
+    "latex": "the decomposition, as tables and a TikZ picture",
 }
 
 
@@ -19,14 +20,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
     described = "; ".join(f"{name}: {contents}" for name, contents in _CONTENTS.items())
     parser.add_argument("--to", choices=FORMATS, required=True, help=described)
     parser.add_argument(
-        "-o", "--output", metavar="FILE", help="default: NAME.cert.FORMAT in the current folder"
+        "-o",
+        "--output",
+        metavar="FILE",
+        help="default: NAME.cert.FORMAT, or .tex, in the current folder",
     )
 
 
 def run(args: argparse.Namespace) -> Output:
     # The default keeps ".cert", so that it is not the name of the instance's own spreadsheet.
     name = Path(args.certificate.removesuffix(".gz")).stem.removesuffix(".cert")
-    target = args.output or f"{name}.cert.{args.to}"
+    target = args.output or f"{name}.cert.{'tex' if args.to == 'latex' else args.to}"
     certificate = Certificate.load(args.certificate)
     export(certificate, target, to=args.to)
     digest = certificate.report.instance_sha256

@@ -11,16 +11,17 @@ from certify import Certificate, FalseClaim, InputError, export
 from tests.exports.samples import loaded
 from tests.proofs.checker.forgeries import triangle
 
-FORMATS = ["csv", "vipr", "html"]
+FORMATS = ["csv", "vipr", "html", "latex"]
 
 
 @pytest.mark.parametrize("to", FORMATS)
 def test_the_command_and_the_function_write_the_same_bytes(cli, to):
     Path("t.cert.json.gz").write_bytes(gzip.compress(triangle()))
     assert cli("export", "t.cert.json.gz", "--to", to).status == 0
-    assert cli("export", "t.cert.json.gz", "--to", to, "--json").json["file"] == f"t.cert.{to}"
+    name = f"t.cert.{to.removeprefix('la')}"
+    assert cli("export", "t.cert.json.gz", "--to", to, "--json").json["file"] == name
     export(Certificate.load("t.cert.json.gz"), "out.gz", to=to)
-    assert gzip.decompress(Path("out.gz").read_bytes()) == Path(f"t.cert.{to}").read_bytes()
+    assert gzip.decompress(Path("out.gz").read_bytes()) == Path(name).read_bytes()
 
 
 @pytest.mark.parametrize("to", FORMATS)
