@@ -14,11 +14,12 @@ from itertools import count
 
 from certify.data.certificate import Certificate
 from certify.data.errors import InputError
-from certify.data.files import PathLike, holds_json, write_atomically
+from certify.data.files import PathLike, holds_json, is_same_file, write_atomically
 from certify.data.hashes import lottery_sha256, tagged_hash
 from certify.data.instance import Instance
 from certify.data.rationals import excerpt
 from certify.exports import winners
+from certify.exports.applicants import applicants
 
 log = logging.getLogger(__name__)
 
@@ -72,19 +73,22 @@ def write_winners(
     path: PathLike,
     *,
     fill: bool = False,
+    key: PathLike | None = None,
 ) -> Draw:
     """Draw, and write the winners and what each won as CSV that is safe in a spreadsheet.
 
-    Neither a certificate nor a key to names is ever replaced. Returns the draw.
+    `key` is the private file of codes that reading the applications wrote; it adds the column
+    `name`. Neither it nor a certificate is ever replaced. Returns the draw.
     """
     if os.fspath(path).lower().endswith((".xlsx", ".xls", ".ods")):
         raise InputError(f"{path}: the winners are written as CSV, so choose a name in .csv")
     if holds_json(path):
         raise InputError(f"{path}: the winners would overwrite a certificate or other JSON file")
-    if is_key(path):
+    if is_key(path) or (key is not None and is_same_file(path, key)):
         raise InputError(f"{path}: the winners would overwrite a key to applicants' names")
     result = draw(certificate, seed, fill=fill)
-    write_atomically(path, winners.render(certificate, result.solution).encode())
+    names = None if key is None else _names(certificate, key)
+    write_atomically(path, winners.render(certificate, result.solution, names).encode())
     return result
 
 
@@ -97,6 +101,18 @@ def is_key(path: PathLike) -> bool:
             return _KEY_HEADER.match(file.read(32)) is not None
     except OSError:
         return False
+
+
+def _names(certificate: Certificate, key: PathLike) -> Mapping[str, str]:
+    from certify.formats.applications.key import read_key
+
+    names = read_key(key)
+    if missing := [person for person in applicants(certificate) if person not in names]:
+        raise InputError(
+            f"{key}: this is not the certificate's key: it lacks {len(missing):,} of the "
+            f"applicants, such as {excerpt(missing[0])}"
+        )
+    return names
 
 
 def slice_at(cuts: Sequence[Fraction], blocks: Iterator[bytes]) -> int:

@@ -7,6 +7,7 @@ from fractions import Fraction
 from certify.api.draw import Draw, draw, write_winners
 from certify.cli.common.output import Output, counted
 from certify.data.certificate import Certificate
+from certify.data.errors import InputError
 from certify.data.instance import spell_all
 from certify.data.rationals import readable, spell
 from certify.exports.applicants import applicants
@@ -23,14 +24,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--fill", action="store_true", help="then add whatever still fits")
     parser.add_argument("-o", "--output", metavar="FILE", help="write the winners to a CSV file")
+    parser.add_argument(
+        "--key", metavar="FILE", help="with -o: the private key, to put a name beside each code"
+    )
 
 
 def run(args: argparse.Namespace) -> Output:
+    if args.key is not None and args.output is None:
+        raise InputError("--key adds names to the file of winners, so it needs -o FILE")
     certificate = Certificate.load(args.certificate)
     if args.output is None:
         result = draw(certificate, args.seed, fill=args.fill)
     else:
-        result = write_winners(certificate, args.seed, args.output, fill=args.fill)
+        result = write_winners(certificate, args.seed, args.output, fill=args.fill, key=args.key)
     people = applicants(certificate)
     won = winners(people, result.solution)
     edges, slices = certificate.instance.edges, len(certificate.lottery)
@@ -48,7 +54,8 @@ def run(args: argparse.Namespace) -> Output:
     if certificate.fairness is not None or args.output is not None:
         lines.append(("winners", f"{len(won):,} of {counted(len(people), 'applicant')}"))
     if args.output is not None:
-        lines.append(("written", args.output))
+        private = "" if args.key is None else " (with names from the key: keep it private)"
+        lines.append(("written", f"{args.output}{private}"))
     data = {
         "instance_sha256": certificate.report.instance_sha256,
         "lottery_sha256": result.lottery_sha256,

@@ -9,8 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from certify import Certificate, FalseClaim, InputError, draw
-from certify.api.publish import publish
+from certify import Certificate, FalseClaim, InputError, draw, publish
 from tests.exports.fair_samples import van, without_fairness, workshops
 
 FILES = ["certificate.json", "checker.py", "index.html"]

@@ -1,9 +1,14 @@
 """The HTML report as a reader uses it."""
 
+import json
+from dataclasses import replace
+from fractions import Fraction
+
 import pytest
 
-from certify import export
+from certify import Edge, Instance, export, pack
 from tests.exports.browser import FITS
+from tests.exports.fair_samples import pool_at_its_best, van_cut_short
 from tests.exports.samples import NAMES, extreme, loaded, oddly_named, staircase
 from tests.proofs.checker.forgeries import VALID, dock
 
@@ -141,3 +146,50 @@ def test_ten_thousand_edges_make_a_small_page(show, tmp_path):
     page.click("#spans")
     assert "takes 1,000 edges" in page.texts("#outcome")[0]
     assert "uses 1000, or 100%" in page.texts("#usage")[0]
+
+
+def test_the_best_plan_leaves_out_clipped_edges(show):
+    edges = {"piano": Edge({"van": 11}, weight=100), "box": Edge({"van": 1})}
+    certificate = pack(Instance({"van": 10}, edges))
+    text = show(certificate).value("document.body.innerText")
+    assert "the best plan without the edge that is too large to fit" in text
+    assert "could be split" not in text
+    text = show(replace(certificate, dual={"van": Fraction(1)})).value("document.body.innerText")
+    assert "No plan without the edge that is too large to fit is worth more than 10." in text
+
+
+def test_people_and_the_fair_ratio(show):
+    assert show(dock()).texts("#people, #trace") == []
+    page = show(van_cut_short(), width=360)
+    assert "at least 40% of their ideal share" in page.texts("#figures")[0]
+    assert page.texts("#people tbody tr:last-child > *") == ["A", "60%", "3/5", "3/5", "1/2"]
+    page.type("#people input", "c")
+    assert page.texts("#people bdi") == ["C"]
+    assert page.value(FITS)
+    assert "worth at least 3 on average" in show(pool_at_its_best()).texts("#figures")[0]
+
+
+def test_stepping_through_a_trace(show, tmp_path):
+    note = json.dumps({"replayed": False, "steps": ["ca", "ab", "bc"]})
+    page = show(replace(loaded(VALID["triangle"], tmp_path), notes={"trace": note}))
+    thirds = [1 / 6, 1 / 2, 5 / 6]
+    assert painted(page, "built", "cursor", [[x, 9] for x in thirds]) == [0, 0, 1]
+    assert painted(page, "built", "bar", [[x, 27] for x in thirds]) == [0, 0, 0]
+    assert page.value("[byId('back').disabled, byId('replayed').hidden]") == [True, True]
+    for button in "#forward", "#forward", "#back", "#forward":
+        page.click(button)
+    assert page.texts("#insertion") == [
+        "Step 3 of 3 puts bc into 1/3 of the lottery. It has room in 1/3. "
+        "The slack in Lemma 1 is 0."
+    ]
+    assert page.texts("#ends tr > *") == ["b", "1/3", "1/3", "c", "1/3", "1/3"]
+    assert painted(page, "built", "bar", [[x, 27] for x in thirds]) == [1, 0, 0]
+    assert painted(page, "built", "cursor", [[x, 45] for x in thirds]) == [0, 1, 0]
+    assert page.texts("details") == []
+
+
+def test_a_false_trace_is_left_out(show, tmp_path, caplog):
+    note = json.dumps({"replayed": False, "steps": ["ca"]})
+    page = show(replace(loaded(VALID["triangle"], tmp_path), notes={"trace": note}))
+    assert page.texts("#trace") == []
+    assert "leaves out the trace" in caplog.text

@@ -8,8 +8,7 @@ from hashlib import sha256
 
 import pytest
 
-from certify import draw, pack
-from certify.api.publish import publish
+from certify import draw, pack, publish
 from tests.exports import fair_samples as fair
 from tests.exports.browser import FITS
 from tests.exports.samples import NAMES, extreme, in_turn, loaded, oddly_named, staircase
@@ -49,8 +48,8 @@ def test_an_applicant_sees_each_choice_and_the_reason(show):
     page.click("#find button")
     assert page.texts(".chance > *") == ["Chance of winning for 4", "50%", "exactly 1 in 2"]
     assert page.texts("#answer > div > .rows li") == [
-        "First choicePottery (2 places)0%",
-        "Second choiceBaking50%",
+        "First choice0%Pottery (2 places)",
+        "Second choice50%Baking",
     ]
     assert page.texts(".why p, .why li") == [
         "You and 1 other compete for this quota. Each of you has a chance of 50%, and the quota is "
@@ -107,7 +106,7 @@ def test_the_promise_is_the_proved_one(show, sample, phrase):
 def test_applicants_are_known_by_their_names_without_a_proof(show):
     page = show(fair.without_fairness(fair.workshops()))
     text = look_up(page, "4")
-    assert "Second choice Baking 50%" in text
+    assert "Second choice 50% Baking" in text
     assert "gives no reasons" in text
 
 
@@ -128,11 +127,11 @@ def test_the_spread_and_the_demand(show):
     assert page.texts("#spread tbody th") == ["0%", "33.3%", "50%", "100%"]
     assert page.texts("#spread tbody td:last-child") == ["2", "3", "4", "1"]
     assert page.texts("#quotas li") == [
-        "PotteryQuota 2. Asked for: 8. Always full.4 ×",
-        "BakingQuota 1. Asked for: 2. Always full.2 ×",
-        "ChessQuota 1. Asked for: 2. Always full.2 ×",
-        "ArcheryQuota 8. Asked for: 12. Given out on average: 3.1.5 ×",
-        "ClosedQuota 0. Asked for: 0. Given out on average: 0.closed",
+        "Pottery4 ×Quota 2. Asked for: 8. Always full.",
+        "Baking2 ×Quota 1. Asked for: 2. Always full.",
+        "Chess2 ×Quota 1. Asked for: 2. Always full.",
+        "Archery1.5 ×Quota 8. Asked for: 12. Given out on average: 3.",
+        "ClosedclosedQuota 0. Asked for: 0. Given out on average: 0.",
     ]
     widths = "[...document.querySelectorAll('#quotas rect')].map((r) => r.getBBox().width)"
     widest, *others = page.value(widths)

@@ -10,6 +10,7 @@ import pytest
 
 from certify import export, pack
 from certify.data.rationals import exact
+from tests.exports.fair_samples import FAIR
 from tests.exports.samples import NAMES, extreme, loaded, oddly_named, staircase
 from tests.proofs.checker.forgeries import VALID
 from tests.support import ROOT, untidy_instance
@@ -78,3 +79,20 @@ def test_the_documented_example(tmp_path):
     manual = (ROOT / "docs" / "export.md").read_text(encoding="utf-8")
     example = re.search(r"```csv\n(.*?)```", manual, re.DOTALL)[1]
     assert table(loaded(VALID["copies"], tmp_path), tmp_path) == [*csv.reader(example.splitlines())]
+
+
+@pytest.mark.parametrize("sample", FAIR)
+def test_people(sample, tmp_path):
+    certificate = sample()
+    compare(certificate, tmp_path)
+    header, *lines = table(certificate, tmp_path)
+    rows = [dict(zip(header, (c.removeprefix("'") for c in line), strict=True)) for line in lines]
+    people, ideal = certificate.fairness["people"], certificate.fairness["ideal"]
+    rows = [row for row in rows if row["record"] == "person"]
+    assert [row["edge"] for row in rows] == list(people)
+    for row, own in zip(rows, people.values(), strict=True):
+        chance = sum(width for width, held in certificate.lottery if held.keys() & own)
+        share = sum(exact(a) * certificate.lottery.marginal(e) for e, a in own.items())
+        due = sum(exact(a) * exact(ideal.get(e, 0)) for e, a in own.items())
+        stated = [exact(row[f"{key}_exact"]) for key in ("probability", "share", "ideal_share")]
+        assert stated == [chance, share, due]

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from certify.data.certificate import Certificate
 from certify.data.rationals import exact, readable
-from certify.exports.words import clamped, counted, percent_at_least
+from certify.exports.words import clamped, percent_at_least, rounded
 
 Figure = tuple[str, Fraction, str]
 
@@ -43,7 +43,8 @@ def _plan(certificate: Certificate) -> Iterator[Figure]:
     elif report.alpha_bound is not None:
         meaning += f" No lottery for this plan has α above {readable(report.alpha_bound)}."
     yield "Factor α", report.alpha, meaning
-    without = f" without the {counted(clipped, 'edge')} too large to fit" if clipped else ""
+    large = "edge that is" if clipped == 1 else f"{clipped:,} edges that are"
+    without = f" without the {large} too large to fit" if clipped else ""
     if bound is None:
         meaning = "The certificate does not say whether it is the best."
     elif bound != value:
@@ -73,7 +74,9 @@ def _solution(certificate: Certificate) -> Iterator[Figure]:
 
 def _shown(value: Fraction) -> str:
     text = readable(value)
+    if text.startswith("≈"):
+        return f"≈&nbsp;{rounded(value, 7):g}"
     if "/" not in text:
-        return text.replace(" ", "&nbsp;")
+        return text
     decimal = f"{clamped(value):.4g}"
     return f"{text} <small>{'=' if Fraction(decimal) == value else '≈'} {decimal}</small>"

@@ -96,7 +96,7 @@ def _figures(chances: list[Fraction]) -> Iterator[tuple[str, str]]:
         yield "Lowest chance", percent(ordered[0])
         yield "Median chance", percent(median(ordered))
         yield "Highest chance", percent(ordered[-1])
-        yield "Expected winners", amount(sum(ordered, Fraction(0)))
+        yield "Expected winners", amount(sum(ordered, Fraction(0))).removeprefix("about ")
 
 
 def _bar(label: str, people: int, most: int) -> str:

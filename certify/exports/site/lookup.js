@@ -2,12 +2,17 @@
 
 const ORDINALS = ["First", "Second", "Third", "Fourth", "Fifth", "Sixth", "Seventh", "Eighth", "Ninth"];
 const FEW = 6; // rows of a list before its button
-const MORE = 50; // rows that the button adds
+const MORE = 100; // rows that the button adds
 
 const counted = (n, one, many = `${one}s`) => `${count(n)} ${n === 1 ? one : many}`;
-const named = (name) => element("bdi", name);
 const paragraph = (...words) => element("p", ...words);
 const joined = (parts, mark) => parts.flatMap((part, i) => (i ? [mark, ...part] : part));
+
+/** A name, in which no date breaks across lines. */
+function named(name) {
+  const parts = name.split(/(\d{4}-\d\d-\d\d)/);
+  return element("bdi", ...parts.map((part, i) => (i % 2 ? element("span.date", part) : part)));
+}
 
 /** A list that shows its first rows, and more on request. */
 function shortList(items, toRow) {
@@ -16,7 +21,7 @@ function shortList(items, toRow) {
     const from = list.children.length;
     list.append(...items.filter((_, i) => from <= i && i < from + more).map(toRow));
     const rest = items.length - list.children.length;
-    button.textContent = rest > MORE ? `Show ${MORE} more of ${count(rest)}` : `Show ${rest} more`;
+    button.textContent = rest > MORE ? `Show ${MORE} more, of ${count(rest)}` : `Show ${rest} more`;
     button.hidden = !rest;
   }
   button.onclick = () => show(MORE);
@@ -54,8 +59,8 @@ function optionRow(one, person) {
   if (one.mean) remarks.push([`It can be won several times over. The average is ${one.mean}.`]);
   return element(
     "li",
-    element("div", element("b", ...title(one, person)), ...remarks.map((r) => element("small", ...r))),
-    element("span.figure", one.chance),
+    element("div.line", element("b", ...title(one, person)), element("span.figure", one.chance)),
+    ...remarks.map((remark) => element("small", ...remark)),
   );
 }
 
@@ -66,7 +71,7 @@ function limitRow(number, mine) {
     : `Quota ${limit}, ${full ? "always full" : `of which ${given} given out on average`}.`;
   const yours = mine.has(number) && !data.pool ? [" ", element("span.tag", "you asked for this")] : [];
   const wanted = `Wanted by ${counted(askers, "applicant")}.`;
-  return element("li", element("div", element("b", named(name)), ...yours, element("small", `${use} ${wanted}`)));
+  return element("li", element("b", named(name)), ...yours, element("small", `${use} ${wanted}`));
 }
 
 /** A sentence about the ideal plan, which is this very lottery if that is the fairest. */
@@ -150,7 +155,7 @@ function answer(person, result) {
   const order = ({ label, chance }) => (typeof label === "number" ? label : chance === "0%");
   options.sort((a, b) => order(a) - order(b));
   const isIdle = (one) => one.fits && one.chance === "0%";
-  const hint = "What is evened out is your chance overall. The lottery may put all of it on some of your choices.";
+  const hint = "The lottery evens out your overall chance. It need not spread it over all that you asked for.";
   const needsHint = person.group && data.measure !== "share" && person.odds !== "none" && options.some(isIdle);
   const isShare = data.measure === "share" && person.group;
   return [
@@ -159,6 +164,7 @@ function answer(person, result) {
       "p.chance",
       element("span", "Chance of winning for ", named(person.name)),
       element("strong", person.chance),
+      " ",
       element("small", person.odds),
     ),
     ...measured(person),

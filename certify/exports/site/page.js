@@ -60,15 +60,22 @@ function lookUp() {
 
 const busiest = [...quotas].sort((a, b) => (b.times ?? -1) - (a.times ?? -1));
 
+function multiple(times) {
+  if (times > 1e9) return "over a billion ×";
+  return `${times.toLocaleString("en", { maximumFractionDigits: times < 10 ? 2 : 0 })} ×`;
+}
+
 function quotaRow({ name, limit, asked, given, full, times }) {
   const gauge = byId("gauge").content.firstElementChild.cloneNode(true);
   const scale = Math.max(busiest[0].times ?? 1, 1.25);
   const [bar, mark] = gauge.children;
   bar.setAttribute("width", `${(100 * (times ?? 0)) / scale}%`);
   for (const end of ["x1", "x2"]) mark.setAttribute(end, `${times === null ? 0 : 100 / scale}%`);
-  const words = `Quota ${limit}. Asked for: ${asked}. ${full && times !== null ? "Always full." : `Given out on average: ${given}.`}`;
-  const ratio = times === null ? "closed" : times > 1e9 ? "over a billion ×" : `${times.toLocaleString("en", { maximumSignificantDigits: 3 })} ×`;
-  return element("li", element("div", element("b", named(name)), element("small", words), gauge), element("span.figure", ratio));
+  const use = full && times !== null ? "Always full" : `Given out on average: ${given}`;
+  const words = `Quota ${limit}. Asked for: ${asked}. ${use}.`;
+  const ratio = times === null ? "closed" : multiple(times);
+  const line = element("div.line", element("b", named(name)), element("span.figure", ratio));
+  return element("li", line, element("small", words), gauge);
 }
 
 function listQuotas() {
@@ -81,7 +88,7 @@ function listQuotas() {
 
 function winnerRow(winner) {
   const person = details(winner);
-  return element("li", element("div", element("b", named(person.name)), element("small", ...winnings(person, repeated))));
+  return element("li", element("b", named(person.name)), element("small", ...winnings(person, repeated)));
 }
 
 const winnersOf = ({ taken }) => people.filter((person) => details(person).options.some((n) => taken.has(n)));
