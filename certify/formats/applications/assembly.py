@@ -13,8 +13,7 @@ from certify.formats.applications.quotas import Quota
 from certify.formats.applications.wording import counted, rows
 from certify.formats.text.source import Source
 
-MAX_USES = 1_000_000
-"""The most choices, where a stay counts once for each night."""
+MAX_USES, USES_PER_ROW = 300_000, 20
 
 _ONE = Fraction(1)
 
@@ -31,6 +30,13 @@ class Applicant:
     line: int
     tickets: Fraction = _ONE
     choices: list[Choice] = field(default_factory=list)
+
+
+def require_few(source: Source, line: int | None, uses: int, height: int) -> None:
+    """A few bytes can ask for many choices: a count of voters, two columns of ticks, a stay."""
+    if uses > (limit := MAX_USES + USES_PER_ROW * height):
+        cause = f"there are more than the limit of {limit:,} choices, for a file of this many rows"
+        raise source.error(line, cause)
 
 
 def assemble(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from certify.data.rationals import excerpt
@@ -12,6 +13,7 @@ _CARDINALS = "one two three four five six seven eight nine ten eleven twelve"
 _NUMBERS = {w: n for ws in (_ORDINALS, _CARDINALS) for n, w in enumerate(ws.split(), start=1)}
 _WORD = re.compile(r"[0-9]+(?:(?:st|nd|rd|th)(?![a-z]))?|[^\W0-9_]+", re.IGNORECASE)
 _LONGEST = 1000
+_MOST_NUMBERS = 5
 
 Words = tuple[str, ...]
 
@@ -45,7 +47,7 @@ class Headings:
         """The number and the place of each numbered heading, by its other words."""
         self.labels: dict[Words, str] = {}
         for place, cell in enumerate(cells):
-            for rest, number, label in _numberings(cell[:_LONGEST]):
+            for rest, number, label in islice(_numberings(cell[:_LONGEST]), _MOST_NUMBERS):
                 self.runs.setdefault(rest, []).append((number, place))
                 self.labels.setdefault(rest, label)
 

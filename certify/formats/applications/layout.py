@@ -68,6 +68,9 @@ def find_layout(source: Source, flags: Pairs | None, quotas: QuotaSheet | None) 
             continue
         if roles is not None and "resource" in roles:
             found.append(Layout(header, roles))
+    if not asked and (refusals or quotas is None) and (likely := likeliest_header(source)):
+        # A title such as "Workshops" is no header, and without quotas nothing else would show it.
+        found = [x for x in found if x.header.line >= likely.line or len(_places(x.roles)) > 1]
     if not found:
         raise refusals[0] if refusals else _not_found(source, asked, quotas)
     layout = max(found, key=lambda one: (len(_places(one.roles)), len(one.header.cells) > 1))

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from certify.data.instance import Instance
 from certify.data.rationals import excerpt
-from certify.formats.applications.assembly import MAX_USES, Applicant, Choice, assemble
+from certify.formats.applications.assembly import Applicant, Choice, assemble, require_few
 from certify.formats.applications.faults import Faults
 from certify.formats.applications.quotas import Quota, QuotaSheet
 from certify.formats.applications.resources import NoQuota, Resources
@@ -24,7 +24,9 @@ Order = tuple[int, int, list[list[int]]]
 
 
 def read(source: Source, options: Options) -> Instance:
-    lines = [(n, text.strip()) for n, text in enumerate(source.text.split("\n"), 1) if text.strip()]
+    lines = [
+        (n, spelled(text)) for n, text in enumerate(source.text.split("\n"), 1) if text.strip()
+    ]
     totals: dict[str, int] = {}
     names: dict[int, str] = {}
     for line, text in lines:
@@ -43,8 +45,8 @@ def read(source: Source, options: Options) -> Instance:
         raise source.error(None, f"{cause}; it may be cut short")
     if not voters:
         raise source.error(None, "there is a header, but no order below it")
-    if sum(count * max(1, sum(map(len, ranks))) for _, count, ranks in orders) > MAX_USES:
-        raise source.error(None, f"there are more than the limit of {MAX_USES:,} choices")
+    uses = sum(count * max(1, sum(map(len, ranks))) for _, count, ranks in orders)
+    require_few(source, None, uses, len(orders))
     source.note(
         None, "read as applications: each voter applies, numbered in the order of the lines"
     )
@@ -63,7 +65,7 @@ def read(source: Source, options: Options) -> Instance:
 
 def _order(source: Source, line: int, text: str, most: int) -> Order:
     count, colon, rest = text.partition(":")
-    order = re.sub(r" ?([,{}]) ?", r"\1", " ".join(rest.split()))
+    order = re.sub(r" ?([,{}]) ?", r"\1", rest.strip())
     if not colon or not _ORDER.fullmatch(order):
         raise source.error(line, f"expected an order such as '2: 4,{{1,3}},5', not {excerpt(text)}")
     ranks = [

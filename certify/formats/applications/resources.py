@@ -6,6 +6,8 @@ import re
 from collections.abc import Callable, Collection, Mapping
 from fractions import Fraction
 from functools import partial
+from heapq import nlargest
+from itertools import pairwise
 
 from certify.data.errors import InputError
 from certify.data.rationals import excerpt
@@ -104,6 +106,9 @@ class Resources:
         if later:
             cause = f"a stay runs into {excerpt(name)}, which has no quota"
             raise NoQuota((f"{cause}; add one, with the capacity 0 if it is closed", None))
+        for part, names in zip(parts, self.names, strict=True):
+            if folded(part) not in names and (serial := _serial_dates(part, names)):
+                raise NoQuota((f"{serial}; format that column as dates", None))
         unknown = [
             (f"{excerpt(part)} has no quota", partial(self._advice, part, names.values()))
             for part, names in zip(parts, self.names, strict=True)
@@ -112,9 +117,6 @@ class Resources:
         raise NoQuota(*unknown or [(f"{excerpt(name)} has no quota", partial(self._other, parts))])
 
     def _advice(self, name: str, known: Collection[str]) -> str:
-        if _SERIAL.fullmatch(name) and any(map(_is_day, known)):
-            date = str(datetime.date(1899, 12, 30) + datetime.timedelta(int(name)))
-            return f"it may be a spreadsheet's number for {date}: format the column as dates"
         return self._remedy(name, _nearest(name, known))
 
     def _other(self, parts: Key) -> str:
@@ -145,6 +147,16 @@ def _iso(name: str) -> str:
     return dates.pop() if dates else name
 
 
+def _serial_dates(name: str, known: Collection[str]) -> str | None:
+    """The complaint, if one file has dates where the other has a spreadsheet's count of days."""
+    example = next(iter(known))
+    if _SERIAL.fullmatch(name) and _is_day(example):
+        return "a date is a plain number, as a spreadsheet counts days"
+    if _SERIAL.fullmatch(example) and _is_day(name):
+        return f"the quotas have the plain number {example} for a date"
+    return None
+
+
 def _is_day(name: str) -> bool:
     """Whether `name` is a date in ISO form, with no time."""
     found = readings(name) if len(name) == len("2027-07-04") else None
@@ -158,4 +170,8 @@ def _nearest(name: str, known: Collection[str]) -> str:
         same = [other for other in days if other[4:] == name[4:]]
         return min(same or days, key=lambda other: abs(day(other) - day(name)))
     spellings = {folded(other)[:200]: other for other in known}
-    return spellings[difflib.get_close_matches(folded(name)[:200], spellings, n=1, cutoff=0)[0]]
+    wanted = folded(name)[:200]
+    own = set(pairwise(wanted))
+    # Shared pairs of letters are quick to count, and leave few names for the slow comparison.
+    likely = nlargest(30, spellings, key=lambda s: (len(own.intersection(pairwise(s))), -len(s)))
+    return spellings[difflib.get_close_matches(wanted, likely, n=1, cutoff=0)[0]]

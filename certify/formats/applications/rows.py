@@ -8,7 +8,7 @@ from itertools import product
 from math import prod
 
 from certify.data.rationals import excerpt
-from certify.formats.applications.assembly import MAX_USES, Applicant, Choice
+from certify.formats.applications.assembly import Applicant, Choice, require_few
 from certify.formats.applications.faults import Faults
 from certify.formats.applications.headings import ordinal
 from certify.formats.applications.layout import Layout
@@ -25,6 +25,7 @@ MAX_NIGHTS = 366
 
 _ONE = Fraction(1)
 _MOST = {"size": 10**9 - 1, "rank": 10**9 - 1, "nights": MAX_NIGHTS}
+_TOTALS = {"total", "totals", "grand total", "sum"}
 _ERROR_CELL = re.compile(r"#(N/A|NV|[A-Z/0]+[!?]|FORMULA WITHOUT A RESULT)|#{3,}")
 
 
@@ -43,7 +44,7 @@ class RowReader:
         self.faults = Faults(source)
         self.empty: dict[str, list[int]] = {}
         """By role, the lines where an empty cell counted as 1."""
-        self.uses = 0
+        self.uses, self.height = 0, len(rows)
         self.numbers = layout.numbers
         self.ranked_in_cell = layout.ranked_in_cell
         self.columns = layout.roles["resource"]
@@ -91,8 +92,6 @@ class RowReader:
             self.faults.add(line, "the id is empty")
         elif any(map(_ERROR_CELL.fullmatch, cells)):
             self.faults.add(line, "the id is a spreadsheet's error")
-        elif len(cells) == 1 and folded(cells[0]).rstrip(":") in ("total", "totals", "grand total"):
-            self.faults.add(line, "this seems to be a row of totals; delete it")
         return " ".join(f"<{cell}>" if i and "@" in cell else cell for i, cell in enumerate(cells))
 
     def read(self, line: int, row: list[str]) -> Applicant:
@@ -110,11 +109,7 @@ class RowReader:
                 1 if self.ranked_in_cell else int(self._number("rank", None, line, row))
             )
             self.uses += prod(map(len, names)) * (nights or 1)
-            if self.uses > MAX_USES:
-                cause = (
-                    f"there are more than the limit of {MAX_USES:,} choices, counting each night"
-                )
-                raise self.source.error(line, cause)
+            require_few(self.source, line, self.uses, self.height)
             for position, parts in enumerate(product(*names)):
                 if isinstance(stay := self._stay(parts, nights), NoQuota):
                     for cause, advice in stay.faults:
@@ -122,6 +117,8 @@ class RowReader:
                 elif stay:
                     own = rank + position if self.ranked_in_cell else rank
                     applicant.choices.append(Choice(line, own, size, stay))
+        if not applicant.choices and folded(next(filter(None, row))).rstrip(":") in _TOTALS:
+            self.faults.add(line, "this seems to be a row of totals; delete it")
         return applicant
 
     def _require_unused(

@@ -46,6 +46,7 @@ def read(source: Source, options: Options) -> Instance:
     if options.dates is not None and not reader.has_dates:
         raise source.error(None, "--dates does not apply, for no choice has a date")
     _note_cells(reader)
+    _note_shared_addresses(source, layout, table, applicants)
     unlisted = sorted(resources.unlisted.values())
     _note_unlisted(source, unlisted, options)
     named = _named(source, layout, ids, applicants, options)
@@ -125,6 +126,21 @@ def _note_cells(reader: RowReader) -> None:
         source.note(None, f"these cells count as no choice: {quoted(nothing)}")
     if unused := reader.resources.unused_aliases():
         source.note(None, f"nobody asks for {quoted(unused)}, which --alias names")
+
+
+def _note_shared_addresses(
+    source: Source, layout: Layout, table: list[Line], applicants: list[Applicant]
+) -> None:
+    """They may be a family, or one person who applies twice."""
+    own = {applicant.line for applicant in applicants}
+    for place, heading in enumerate(layout.header.cells):
+        lines: dict[str, list[int]] = {}
+        for line, row in table if "mail" in heading.casefold() else ():
+            if line in own and "@" in row[place]:
+                lines.setdefault(folded(row[place]), []).append(line)
+        if shared := [line for same in lines.values() if same[1:] for line in same]:
+            who = f"{len(shared):,} applicants ({rows(source, shared)})"
+            source.note(None, f"{who} share their {excerpt(heading)} with another, but count apart")
 
 
 def _note_unlisted(source: Source, unlisted: list[Quota], options: Options) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection
+from functools import cache
 
 from certify.formats.tables.dates import readings
 
@@ -16,6 +17,7 @@ def split_ticks(cells: Collection[str], known: Callable[[str], bool]) -> dict[st
     then still where they stand between known names.
     """
 
+    @cache
     def whole(text: str) -> bool:
         return known(text) or readings(text) is not None
 

@@ -17,7 +17,7 @@ MAX_UNPACKED = 2**28
 MAX_CELLS = 5_000_000
 """In the rectangles from A1 to the last filled row and column, over all sheets."""
 
-_MAX_TAGS = 6 * MAX_CELLS
+_MAX_ELEMENTS = 12_000_000
 _PLACE = re.compile(r"\$?([A-Za-z]{1,7})\$?([0-9]{1,10})")
 
 Attributes = dict[str, str]
@@ -35,8 +35,7 @@ def survey(data: bytes) -> tuple[io.BytesIO, dict[str, Flaws]]:
         if sum(member.file_size for member in members.values()) > MAX_UNPACKED:
             raise ValueError(f"it unpacks to more than the limit of {MAX_UNPACKED // 2**20} MiB")
         parts = {name: archive.read(member) for name, member in members.items()}
-    if sum(part.count(b"<") for name, part in parts.items() if name.endswith(".xml")) > _MAX_TAGS:
-        raise ValueError(f"it has more than the limit of {_MAX_TAGS:,} XML tags")
+    _require_few_elements(list(parts.values()))
     tally: _Tally
     if "xl/workbook.xml" in parts:
         tally = _Excel(parts)
@@ -51,6 +50,18 @@ def survey(data: bytes) -> tuple[io.BytesIO, dict[str, Flaws]]:
             archive.writestr(members[name].filename, parts.pop(name))
     surveyed.seek(0)
     return surveyed, tally.flaws
+
+
+def _require_few_elements(parts: list[bytes]) -> None:
+    """Counting is far quicker than parsing, and refuses most workbooks that are too large."""
+
+    def count(text: bytes) -> int:
+        return sum(part.count(text) for part in parts)
+
+    if count(b"</c>") + count(b"</table:table-cell>") > MAX_CELLS:
+        raise ValueError(f"it has more than the limit of {MAX_CELLS:,} cells")
+    if count(b"<") - count(b"</") > _MAX_ELEMENTS:
+        raise ValueError(f"it has more than the limit of {_MAX_ELEMENTS:,} XML elements")
 
 
 class _Tally:
@@ -132,7 +143,7 @@ class _Excel(_Tally):
             self.row, self.column = int(attributes.get("r", self.row + 1)), 0
 
     def _text(self, text: str) -> None:
-        self.text += text
+        self.text = self.text or text
 
     def _end(self, tag: str) -> None:
         if (tag != "c" and not tag.endswith(":c")) or not (self.valued or self.formula):

@@ -157,6 +157,7 @@ def test_where_unsure_it_prints_flags_that_work(read, refused, sheet, flags):
         ("ID,Choice 1\n7,\n", None, "no row has a choice"),
         (PLAIN + ",Chess,,1", None, "line 5: the id is empty"),
         (PLAIN + "Total,,,6", None, "line 5: this seems to be a row of totals"),
+        ("Time,Workshop,Size\nx,Yoga,2\nSum:,,2", ["resource=Workshop"], "line 3: this seems"),
         (PLAIN + "1,Chess,,0", None, "line 5: size: '0' is not a whole number from 1"),
         (PLAIN + "1,Chess,,two", None, "line 5: size: 'two' is not a number"),
         (PLAIN + "1,#REF!,,1", None, "line 5: a choice is the spreadsheet's error '#REF!'"),
@@ -167,6 +168,16 @@ def test_where_unsure_it_prints_flags_that_work(read, refused, sheet, flags):
 )
 def test_refusals(refused, sheet, column, message):
     assert message in refused(sheet, QUOTAS, column=column)
+
+
+def test_a_shared_address_is_pointed_out(read, caplog):
+    assert len(read("ID,Email,Choice 1\n1,a@x,Yoga\n2,b@x,Yoga\n3,A@x,Yoga", QUOTAS).people) == 3
+    assert "2 applicants (lines 2, 4) share their 'Email' with another" in caplog.text
+
+
+def test_a_title_is_not_taken_for_a_header(read, refused):
+    assert "line 2: cannot tell what is applied for" in refused("Workshops\nWho,What\nx,A\ny,B")
+    assert list(read('Workshops\n"A, B"\nB').vertices)[2:] == ["A", "B"]
 
 
 def test_answers_are_not_taken_for_a_header(refused):

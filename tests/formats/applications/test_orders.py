@@ -30,6 +30,12 @@ def test_counts_and_ties(saved, name):
     assert instance.vertices["Yoga"] == 1
 
 
+def test_no_break_spaces(saved):
+    assert read_instance(saved(ORDERS.replace(" ", "\xa0"), "f.toi")) == read_instance(
+        saved(ORDERS)
+    )
+
+
 def test_quotas(saved, refusal):
     listed = saved("project,capacity\nCHESS,2\n", "q.csv")
     vertices = read_instance(saved(ORDERS), capacities=listed, capacity=5).vertices
@@ -47,7 +53,7 @@ def test_quotas(saved, refusal):
         (HEAD + "3: {1,2\n", "line 8: expected an order"),
         (HEAD + "3: 1 2\n", "line 8: expected an order"),
         ("# NUMBER ALTERNATIVES: 4\n", "no order below it"),
-        ("# NUMBER ALTERNATIVES: 4\n999999999: 1", "more than the limit of 1,000,000 choices"),
+        ("# NUMBER ALTERNATIVES: 4\n999999999: 1", "more than the limit of 300,020 choices"),
         ("2\n1,a\n2,b\n1,1,1\n1,1,2\n", "older layout"),
     ],
     ids=lambda value: value[-12:],

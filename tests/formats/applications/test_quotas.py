@@ -5,7 +5,7 @@ import shlex
 
 import pytest
 
-from certify.formats.applications import rows
+from certify.formats.applications import assembly
 from tests.formats.applications.conftest import asked
 
 QUOTAS = """zone,date,capacity,counts
@@ -100,7 +100,8 @@ def test_a_stay_uses_each_day(read, refused, monkeypatch):
         sheet.replace(",,", ",2,"), QUOTAS
     )
     assert "nights need one date" in refused("Choice 1,Nights\nHut,2")
-    monkeypatch.setattr(rows, "MAX_USES", 4)
+    monkeypatch.setattr(assembly, "MAX_USES", 1)
+    monkeypatch.setattr(assembly, "USES_PER_ROW", 1)
     assert "line 4: there are more than the limit of 4 choices" in refused(sheet, QUOTAS)
 
 
@@ -155,7 +156,8 @@ def test_resources_that_no_file_lists(read, caplog):
         ("Choice 1\nCore", QUOTAS, "give one more --column resource=HEADING"),
         ("Choice 1\napplicant 1", None, "two things have the name 'applicant 1'"),
         (SHEET.format("2027-07-25", ""), QUOTAS, "line 2: 'Date 2' is empty, but the rest"),
-        (SHEET.format("46593", "46572"), QUOTAS, "a spreadsheet's number for 2027-07-25"),
+        (SHEET.format("46593", "46572"), QUOTAS, "line 2: a date is a plain number"),
+        (ISO, re.sub("2027-07-", "465", QUOTAS), "the quotas have the plain number 46504"),
     ],
     ids=lambda value: str(value)[-20:],
 )
