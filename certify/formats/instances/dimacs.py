@@ -53,7 +53,9 @@ def read(source: Source, options: Options) -> Instance:
     if loops := len(weights) - len(edges):
         source.note(None, f"loops are left out ({loops:,} of them)")
     if repeats := listed - len(weights):
-        source.note(None, f"of repeated edges only the heaviest is kept ({repeats:,} are left out)")
+        source.note(
+            None, f"repeats of an edge are left out, and the heaviest kept ({repeats:,} of them)"
+        )
     if vertex_weights and not options.vertex_weights:
         source.note(None, "the vertex weights are ignored (see --vertex-weights)")
     capacities = vertices.capacities()

@@ -26,6 +26,8 @@ def identify(source: Source, named: str | None) -> str:
         return "arcs"
     if named == "metis":
         return named
+    if source.text.split(None, 2) == ["0", "0"]:  # empty, whichever it is
+        return "hmetis"
     if named == "hmetis":
         return _named_hmetis(source) if _fits(source, "metis") else named
     fitting = [name for name in ("metis", "orlib") if _fits(source, name)]

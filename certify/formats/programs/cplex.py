@@ -18,6 +18,8 @@ from certify.formats.text.source import Source, such_as
 _GUROBI_HEADER = "\\ LP format - for model browsing"
 _SIGNED = r"(?![0-9.])(?!.*[*^<>=:−–≤≥]).*[^-+]"
 """A word that only signs divide, and that does not start with a number."""
+_TIMED = r"(?![0-9.])[^*^<>=:−–≤≥]+(:[^*^<>=:−–≤≥]+)+"
+"""A word with a colon inside, as in `shift_08:30`."""
 
 
 def parse(source: Source, options: Options) -> Draft:
@@ -71,12 +73,17 @@ class _Compounds:
         """Only the spaced reading is valid. It must not make a name of a slip, such as `x*y`."""
         proved = self.whole.surely_names()
         for word in self.parts:
-            likely = self.by_writer(word) or (proved and re.fullmatch(_SIGNED, word))
+            likely = (
+                self.by_writer(word)
+                or (proved and re.fullmatch(_SIGNED, word))
+                or (word not in self.related and re.fullmatch(_TIMED, word))
+            )
             if word[0] in NUMBER_START and "," in word:
                 raise failure
             if word not in proved and (word in self.sums or not likely):
                 raise InputError(f"{failure} (if {excerpt(word)} is one name, give --hyphen name)")
-        return self.as_names()
+        self.remark("the file is valid only if white space alone ends a name, so these are names")
+        return self.whole
 
     def against(self, split: Reading) -> Reading:
         """Both readings are valid."""
@@ -84,6 +91,8 @@ class _Compounds:
             if len(written) == len(self.parts) and not self.sums:
                 return self.as_names()
             raise self.ambiguity(min(written, key=lambda word: word not in self.sums))
+        if numeric := [word for word, parts in self.parts.items() if not parts]:
+            raise self.ambiguity(numeric[0])
         if not all(re.fullmatch(_SIGNED, word) for word in self.parts):
             return split  # the file has `3x` or `x<=1`, so it does not space its tokens
         spaces_signs = re.search(r"\s[-+]\s", re.sub(r"\\.*", "", self.source.text))
@@ -103,9 +112,10 @@ class _Compounds:
         self.remark("only white space ends a name in this file, so these are names", "minus")
         return self.whole
 
-    def remark(self, remark: str, other: str) -> None:
+    def remark(self, remark: str, other: str | None = None) -> None:
         line = self.whole.first_line(next(iter(self.parts)))
-        self.source.note(line, f"{remark}: {such_as(list(self.parts))} (or give --hyphen {other})")
+        advice = f" (or give --hyphen {other})" if other else ""
+        self.source.note(line, f"{remark}: {such_as(list(self.parts))}{advice}")
 
     def ambiguity(self, word: str) -> InputError:
         apart = " ".join(TOKEN.findall(word))

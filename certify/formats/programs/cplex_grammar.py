@@ -15,6 +15,8 @@ from certify.formats.text.source import Source, such_as
 
 PULP_HEADER = re.compile(r"\\\* \S* \*\\\n")
 
+_LOOKALIKE = re.compile(r"(?:/[0-9.]{1,20}|[,;])$")
+_BOUNDS = ("Bounds", "bounds", "BOUNDS")
 _MIRRORED = {"<=": ">=", ">=": "<=", "=": "="}
 
 
@@ -242,23 +244,41 @@ class Reading(Sections):
     def finish(self) -> Draft:
         if self.failure:
             raise self.failure
-        draft, source = self.draft, self.source
+        draft = self.draft
         self.add_rows()
         for j in self.binary:
             draft.lower[j] = max(draft.lower.get(j, 0), 0)
             draft.upper[j] = min(draft.upper.get(j, 1), 1)
         draft.integers |= self.binary
+        self.note_lookalikes()
+        draft.note(self.repeated, "the terms of a variable that an expression repeats are added up")
+        draft.note(self.unused(), "some variables are in neither the objective nor any row")
+        negative = [j for j, bound in draft.upper.items() if bound < 0 and j not in draft.lower]
+        draft.note(negative, "a negative upper bound leaves the lower bound at 0")
+        return draft
+
+    def note_lookalikes(self) -> None:
+        """Words that the format reads one way, and a person may have meant another."""
+        source, columns = self.source, self.draft.columns
         for word, (line, opens) in self.guesses.items():
             reading = "opens a section; indent it to list" if opens else "opens no section, but is"
             source.note(line, f"{word!r} {reading} the variable of that name")
         if self.left_constants and PULP_HEADER.match(source.text):
             remark = "a number left of the relation is a constant; no variable can be named so"
             source.note(self.left_constants[0], remark)
-        draft.note(self.repeated, "the terms of a variable that an expression repeats are added up")
-        draft.note(self.unused(), "some variables are in neither the objective nor any row")
-        negative = [j for j, bound in draft.upper.items() if bound < 0 and j not in draft.lower]
-        draft.note(negative, "a negative upper bound leaves the lower bound at 0")
-        return draft
+        odd = (j for name, j in columns.items() if _LOOKALIKE.search(name))
+        self.draft.note(odd, "a slash, a comma or a semicolon is part of a name")
+        for word in self.numbers:
+            if (name := word.lstrip("0123456789.")) in columns:
+                remark = (
+                    f"{excerpt(word)} is one number; for a multiple of {excerpt(name)}, add a space"
+                )
+                source.note(self.first_line(word), remark)
+                break
+        for line, label, *_ in self.rows:
+            if label in _BOUNDS and self.texts[line - 1].rstrip().endswith(":"):
+                source.note(line, f"with its colon, {label!r} labels a row and opens no section")
+                break
 
     def add_rows(self) -> None:
         """Give every row a name of its own."""

@@ -19,6 +19,7 @@ _SPELLINGS = {
     "Binary": "binary, binaries, bin",
     "Semi-continuous": "semi - continuous, semi-continuous, semi, semis",
     "SOS": "sos",
+    "PWLObj": "pwlobj",
     "Lazy Constraints": "lazy constraints",
     "User Cuts": "user cuts",
     "General Constraints": "general constraints",

@@ -1,4 +1,4 @@
-"""Small files that ask for far more than their size get an answer, or the limit, within the caps."""
+"""Small files that ask for far more than their size are read or refused within the caps."""
 
 import gzip
 from itertools import permutations

@@ -62,6 +62,7 @@ def test_a_variable_may_have_the_name_of_a_keyword(saved, word, rest, bounds):
         (lp("x+y", "x+y+s <= 1"), ["x", "y", "s"]),
         (lp("obj:x + y", "c:x-z <= 1"), ["x", "y", "z"]),
         (lp("x", "x-y <= 1"), ["x", "y"]),
+        (lp("s_08:30 + s_09:30", "r: s_08:30 <= 1"), ["s_08:30", "s_09:30"]),
     ],
 )
 def test_the_whole_file_decides_where_a_name_ends(saved, text, names):
@@ -74,6 +75,7 @@ def test_the_whole_file_decides_where_a_name_ends(saved, text, names):
         (lp("new-york + la-paz", "new-york + la-paz <= 1"), "new-york"),
         (lp("a + b + 3 a-b", "a + b + a-b <= 1"), "a-b"),
         (lp("x + y", "x-z + y <= 1"), "x-z"),
+        (lp("1-2 + 2-3", "r: 1-2 + 2-3 <= 1"), "1-2"),
         (lp("a + b", "a-b <= 1", header=GUROBI), "a-b"),
         (lp("OBJ: x", "r: 2x <= 1", header=PULP), "2x"),
     ],
@@ -97,6 +99,22 @@ def test_where_it_cannot_the_flag_does(saved, refusal, text, word):
 )
 def test_a_slip_does_not_become_a_name(refusal, text):
     assert "is one name, give --hyphen name" in refusal(text, reader=read_program)
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        (lp("x", "x/2 <= 1"), "is part of a name: 'x/2'"),
+        (lp("3 x;", "x <= 1"), "is part of a name: 'x;'"),
+        (lp("2e1", "e1 <= 1"), "line 2: '2e1' is one number; for a multiple of 'e1', add a space"),
+        (lp("x", "x <= 1", "Bounds:\n x >= -1"), "line 5: with its colon, 'Bounds' labels a row"),
+        (lp("OBJ: x", "r: 7 + x <= 1", header=PULP), "line 5: a number left of the relation"),
+        (lp("x + y", "x-y <= 1"), "line 4: signs end names in this file, so these are split"),
+    ],
+)
+def test_a_word_that_may_have_meant_something_else_gets_a_note(saved, caplog, text, note):
+    read_program(saved(text))
+    assert note in caplog.text
 
 
 def test_rows_that_share_a_label_get_names_of_their_own(saved):
