@@ -10,9 +10,7 @@ from hypothesis import strategies as st
 
 from certify.data.errors import InputError
 from certify.data.instance import Edge, Instance
-
-_UNIT = ("matching", "unit", "bipartite")
-KINDS = (*_UNIT, "uniform", "monotone", "general")
+from certify.research.designs import KINDS, UNIT_KINDS
 
 _FANO = [(i, (i + 1) % 7, (i + 3) % 7) for i in range(7)]
 _TRUNCATED_FANO = [(0, 2, 4), (0, 3, 5), (1, 2, 5), (1, 3, 4)]  # {0, 1} meets each edge once
@@ -74,7 +72,7 @@ def _instances(draw: st.DrawFn, kind: str, sizes: _Sizes) -> Instance:
     side = range(min(2, sizes.max_vertices)) if kind == "bipartite" else range(0)
     if side and draw(_RARELY):
         side = range(max(1, sizes.max_vertices // sizes.k))
-    members = draw(_shapes(sizes, side, kind in _UNIT))
+    members = draw(_shapes(sizes, side, kind in UNIT_KINDS))
     capacities = _capacities(draw, kind, members, sizes.max_capacity)
     demands = _demands(draw, kind, members, capacities)
     weights = st.integers(1, draw(st.sampled_from([1, 3, 20])))
@@ -141,7 +139,7 @@ def _capacities(draw: st.DrawFn, kind: str, members: list[Members], most: int) -
     degrees = Counter(vertex for edge in members for vertex in edge)
     if kind == "matching":
         return dict.fromkeys(degrees, 1)
-    if kind in _UNIT:  # mostly below the degree, so that the vertex matters
+    if kind in UNIT_KINDS:  # mostly below the degree, so that the vertex matters
         spare = 1 if draw(_RARELY) else -1
         return {v: draw(st.integers(1, min(most, max(1, n + spare)))) for v, n in degrees.items()}
     capacity = st.integers(1, most + most // 4).map(lambda drawn: min(drawn, most))
@@ -152,7 +150,7 @@ def _capacities(draw: st.DrawFn, kind: str, members: list[Members], most: int) -
 def _demands(
     draw: st.DrawFn, kind: str, members: list[Members], capacities: dict[int, int]
 ) -> list[dict[int, int]]:
-    if kind in _UNIT:
+    if kind in UNIT_KINDS:
         return [dict.fromkeys(edge, 1) for edge in members]
     heavy = draw(_RARELY)
     if kind == "uniform":
