@@ -59,14 +59,14 @@ FORMATS = {
         _CAPACITIES,
     ),
     "preflib": Format(
-        "instances.preflib",
+        "instances.kidney.preflib",
         (".wmd",),
         (),
         r"(#.*\n)*# *NUMBER ALTERNATIVES|\d+, *\d+\n1,",
         (*_CAPACITIES, "cycle_length"),
     ),
     "arcs": Format(
-        "instances.arc_list",
+        "instances.kidney.arc_list",
         (".input", ".ndds"),
         ("#", "%"),
         _NUMBERS,

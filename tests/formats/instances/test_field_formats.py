@@ -7,7 +7,7 @@ import networkx
 import pytest
 
 from certify import Edge, Instance, read_instance
-from certify.formats.instances import cycles
+from certify.formats.instances.kidney import cycles
 from tests.formats.programs import test_mps
 
 HIF = json.dumps(

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from certify.data.errors import InputError
 from certify.data.instance import Edge, Instance
-from certify.formats.instances.cycles import TooManyCycles, short_cycles
+from certify.formats.instances.kidney.cycles import TooManyCycles, short_cycles
 from certify.formats.text.numbers import Number, Numbers, digits
 from certify.formats.text.options import Options
 from certify.formats.text.source import Line, Source, such_as

@@ -4,7 +4,13 @@ import re
 
 from certify.data.instance import Instance
 from certify.formats.instances.numbering import MAX_COUNT, Numbering
-from certify.formats.instances.pools import Arcs, apparent_altruists, ends, exchanges, read_arcs
+from certify.formats.instances.kidney.pools import (
+    Arcs,
+    apparent_altruists,
+    ends,
+    exchanges,
+    read_arcs,
+)
 from certify.formats.text.options import Options
 from certify.formats.text.source import Source, such_as
 
