@@ -64,11 +64,11 @@ def publish(
             (target / WINNERS).unlink(missing_ok=True)
     except OSError as error:
         raise InputError(f"{folder}: cannot write a site there: {error.strerror}") from None
+    write_atomically(target / PAGE, page.encode())  # first, since it marks the folder as a site
     certificate.save(target / CERTIFICATE)
     write_atomically(target / CHECKER, checker)
     if result is not None:
         write_atomically(target / WINNERS, winners.render(certificate, result.solution).encode())
-    write_atomically(target / PAGE, page.encode())
     if certificate.fairness is None:
         log.warning("the certificate has no proof of fairness, so the page gives no reasons")
     if seed_source is None:

@@ -17,12 +17,10 @@ from certify.exports.site.tables import outcomes, tables
 from certify.exports.words import amount, counted, percent, percent_at_least
 
 _SCRIPTS = ("tables.js", "draw.js", "lookup.js", "page.js")
-_MEASURES = {
-    "chance": "",
-    "chance per ticket": " Chances are compared per ticket.",
-    "share": " A share adds up what someone wins on average, each win at the value that the "
-    "certificate gives it for them.",
-}
+_SHARE = (
+    " A share adds up what someone wins on average, each win at the value that the certificate "
+    "gives it for them."
+)
 
 
 class Announcement(NamedTuple):
@@ -81,11 +79,12 @@ def _promise(roll: Roll, ratio: Fraction | None) -> str:
             f"{roll.measure} in an ideal plan.</strong> In that plan {rule}. This lottery falls "
             "short of the plan, and one that comes closer may exist."
         )
-    text += _MEASURES[roll.measure]
+    if roll.measure == "share":
+        text += _SHARE
     if roll.kept is not None:
         text += (
-            " The organiser gave each win a value, and only lotteries with an average total of at "
-            f"least {amount(roll.kept)} are compared."
+            " Each win has a value, and only lotteries with an average total of at least "
+            f"{amount(roll.kept)} are compared."
         )
     return text
 

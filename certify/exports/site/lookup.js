@@ -1,6 +1,7 @@
 // One applicant's chances, and why they are no higher.
 
 const ORDINALS = ["First", "Second", "Third", "Fourth", "Fifth", "Sixth", "Seventh", "Eighth", "Ninth"];
+const WHOLE = "Room can be left over, because a request is granted whole or not at all.";
 const FEW = 6; // rows of a list before its button
 const MORE = 100; // rows that the button adds
 
@@ -64,6 +65,8 @@ function optionRow(one, person) {
   );
 }
 
+const quotaName = (name) => element("b", data.pool ? "Participant " : "", named(name));
+
 function limitRow(number, mine) {
   const { name, limit, given, askers, full } = quotas[number];
   const use = data.pool
@@ -71,7 +74,7 @@ function limitRow(number, mine) {
     : `Quota ${limit}, ${full ? "always full" : `of which ${given} given out on average`}.`;
   const yours = mine.has(number) && !data.pool ? [" ", element("span.tag", "you asked for this")] : [];
   const wanted = `Wanted by ${counted(askers, "applicant")}.`;
-  return element("li", element("b", named(name)), ...yours, element("small", `${use} ${wanted}`));
+  return element("li", quotaName(name), ...yours, element("small", `${use} ${wanted}`));
 }
 
 /** A sentence about the ideal plan, which is this very lottery if that is the fairest. */
@@ -91,7 +94,7 @@ function competition(person, limits, mine) {
   const verb = size > 1 && !data.pool ? "compete for" : "depend on";
   const level = `${size > 1 ? "Each of you has" : "You have"} a ${data.measure} of ${person.ideal}`;
   let end = `, and ${one ? "the quota is" : "the quotas are"} full.`;
-  if (whole) end = ". Room can be left over, because a request is granted whole or not at all.";
+  if (whole) end = `. ${WHOLE}`;
   if (data.pool) end = ". Nobody can take part twice.";
   return [
     paragraph(`${who} ${verb} ${these(limits.length)}. `, planned(level), end),
@@ -118,7 +121,8 @@ function explanation(person, options) {
       paragraph(
         `You ${limits.length ? "also " : ""}${data.pool ? "depend on" : "asked for"} ${these(earlier.length)}. `,
         planned(`The limit there is reached by serving applicants whose ${measure} is no higher than yours`),
-        data.kept ? ", and by keeping up the total value." : ".",
+        data.kept ? ", or by keeping up the total value." : ".",
+        data.fairest && !data.pool && earlier.some((number) => !quotas[number].full) ? ` ${WHOLE}` : "",
       ),
       shortList(earlier, (number) => limitRow(number, new Set())),
     );

@@ -74,7 +74,7 @@ function quotaRow({ name, limit, asked, given, full, times }) {
   const use = full && times !== null ? "Always full" : `Given out on average: ${given}`;
   const words = `Quota ${limit}. Asked for: ${asked}. ${use}.`;
   const ratio = times === null ? "closed" : multiple(times);
-  const line = element("div.line", element("b", named(name)), element("span.figure", ratio));
+  const line = element("div.line", quotaName(name), element("span.figure", ratio));
   return element("li", line, element("small", words), gauge);
 }
 
