@@ -2,11 +2,12 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator
+from operator import itemgetter
 from typing import NamedTuple
 
 from flint import fmpq
 
-_BLOCK = 128
+_BLOCK = 64
 
 
 class Mark(NamedTuple):
@@ -47,17 +48,34 @@ class Profile:
     """A step function on [0, 1), at first 0 everywhere.
 
     The steps lie in blocks that know their lowest and highest load, so a search or an addition
-    passes over a whole block at once. That keeps a vertex with 100,000 edges quick.
+    passes over a whole block at once. That keeps a vertex with 100,000 edges quick. Additions wait
+    until a search depends on them, and at most vertices none ever does.
     """
 
-    __slots__ = ("_blocks", "_firsts")
+    __slots__ = ("_blocks", "_ceiling", "_firsts", "_waiting")
 
     def __init__(self) -> None:
-        self._blocks = [_Block([START], [0], 0)]
-        self._firsts = [START]
+        self._blocks: list[_Block] = []
+        self._firsts: list[Mark] = []
+        self._waiting: list[tuple[Mark, Mark, int]] = []
+        self._ceiling = 0  # no load is higher
+
+    def add(self, start: Mark, end: Mark, amount: int) -> None:
+        """Raise the load on [start, end)."""
+        self._waiting.append((start, end, amount))
+        if amount > 0:
+            self._ceiling += amount
 
     def seek(self, start: Mark, limit: int, *, over: bool) -> Mark:
         """The first position from `start` where the load is over `limit` (or is not), or END."""
+        if self._ceiling <= limit:
+            return END if over else start
+        if not self._blocks:
+            self._lay_out()
+        elif self._waiting:
+            for addition in self._waiting:
+                self._raise(*addition)
+            self._waiting.clear()
         blocks = self._blocks
         first = bisect_right(self._firsts, start) - 1
         block = blocks[first]
@@ -82,8 +100,25 @@ class Profile:
             end = self.seek(start, limit, over=False)
             yield start, end
 
-    def add(self, start: Mark, end: Mark, amount: int) -> None:
-        """Raise the load on [start, end)."""
+    def _lay_out(self) -> None:
+        """Make the first blocks, from all the additions so far in one sweep."""
+        changes = [(start, amount) for start, _, amount in self._waiting]
+        changes += [(end, -amount) for _, end, amount in self._waiting]
+        changes.sort(key=itemgetter(0))
+        self._waiting.clear()
+        marks, loads = [START], [0]
+        for position, change in changes:
+            if position == marks[-1]:
+                loads[-1] += change
+            elif position != END:
+                marks.append(position)
+                loads.append(loads[-1] + change)
+        self._ceiling, self._firsts = max(loads), marks[::_BLOCK]
+        for first in range(0, len(marks), _BLOCK):
+            part = slice(first, first + _BLOCK)
+            self._blocks.append(_Block(marks[part], loads[part], 0))
+
+    def _raise(self, start: Mark, end: Mark, amount: int) -> None:
         blocks = self._blocks
         first, i = self._step_at(start)
         last, j = (len(blocks) - 1, None) if end == END else self._step_at(end)

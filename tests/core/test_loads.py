@@ -21,7 +21,9 @@ def test_profile_agrees_with_a_list(monkeypatch, seed):
         amount = rng.randint(1, 3)
         profile.add(marks[i], marks[j], amount)
         plain[i:j] = [load + amount for load in plain[i:j]]
-        start, limit = rng.randrange(cells), rng.choice(plain)
+        if rng.random() < seed / 25:  # additions pile up between searches
+            continue
+        start, limit = rng.randrange(cells), rng.choice([*plain, max(plain) + 9])
         for over in (False, True):
             found = next((c for c in range(start, cells) if (plain[c] > limit) == over), cells)
             assert profile.seek(marks[start], limit, over=over) == marks[found]
