@@ -103,6 +103,11 @@ class Instance:
     def __repr__(self) -> str:
         return f"<Instance with {len(self.vertices)} vertices and {len(self.edges)} edges>"
 
+    def _repr_html_(self) -> str:
+        from certify.data.display import instance_html
+
+        return instance_html(self)
+
     @cached_property
     def clipped(self) -> tuple[str, ...]:
         """The edges that ask more of some vertex than its capacity. They are held at 0."""

@@ -30,6 +30,11 @@ class Lottery:
     def __repr__(self) -> str:
         return f"<Lottery with {len(self)} slices over {len(self.spans)} edges>"
 
+    def _repr_html_(self) -> str:
+        from certify.data.display import lottery_html
+
+        return lottery_html(self)
+
     def __len__(self) -> int:
         return len(self.cuts) - 1
 
