@@ -5,6 +5,7 @@ compete, and the search for the best α runs in each group that falls short. Whe
 1, its weights are an inequality that the ideal breaks.
 """
 
+import logging
 from collections import deque
 from collections.abc import Generator, Iterator
 
@@ -24,6 +25,8 @@ from certify.lp.limit import Limit
 from certify.search.alpha.ceiling import Ceiling
 from certify.search.alpha.component import Component
 from certify.search.optimum.cuts import Separator
+
+log = logging.getLogger("certify")
 
 _Key = tuple[tuple[int, int, int], ...]
 
@@ -71,6 +74,9 @@ class ByEdges:
                 if search.cover.alpha < search.ceiling.alpha:
                     next(steps, None)
                     queue.append((search, steps))
+                    log.info(
+                        "ratio %.4f for %d edges", float(search.cover.alpha), len(search.point)
+                    )
                     yield
             self.part.offer(self.layout(self.limit))
             lemmas = []

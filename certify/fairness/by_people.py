@@ -5,6 +5,7 @@ First all shares rise together, which gives the best ratio for this ideal. If th
 it the LP's level is exactly the one that was reached, so each lemma settles a level for good.
 """
 
+import logging
 from collections.abc import Generator, Iterator
 from random import Random
 
@@ -19,6 +20,8 @@ from certify.fairness.lemmas import prove
 from certify.fairness.part import Part
 from certify.fairness.problem import VALUE, Ideal, Lemma
 from certify.lp.limit import Limit
+
+log = logging.getLogger("certify")
 
 _GRID = 1 << 40
 _TOLERANCE = 1e-8
@@ -49,14 +52,15 @@ class ByPeople:
 
     def steps(self) -> Iterator[None]:
         part = self.part
-        answer = yield from self._approach(self._together(part.ideal))
+        answer = yield from self._approach(self._together(part.ideal), "ratio")
         part.offer(side_by_side(answer.lottery))
         sure, known = fmpq(0), fmpq(-1)
         while answer.progress < 1 or part.best is None or part.best.ratio < 1:
             shares = part.ideal.shares
             level = min((t for t in shares.values() if t > sure), default=sure)
             floors, targets = ({p: min(t, top) for p, t in shares.items()} for top in (sure, level))
-            answer = yield from self._approach(Goal(floors | self.kept, targets | self.kept))
+            aim = f"{sum(t <= sure for t in shares.values())} of {len(shares)} settled; next level"
+            answer = yield from self._approach(Goal(floors | self.kept, targets | self.kept), aim)
             part.offer(side_by_side(answer.lottery))
             if answer.progress == 1:
                 sure = known = level
@@ -82,13 +86,14 @@ class ByPeople:
         """With the shares fixed, go towards the ideal's weight, which no such lottery exceeds."""
         if value < (most := self.problem.worth(ideal.point)):
             goal = Goal({**ideal.shares, VALUE: value}, {**ideal.shares, VALUE: most})
-            answer = yield from self._approach(goal)
+            answer = yield from self._approach(goal, "gaining weight")
             self.part.offer(side_by_side(answer.lottery))
 
-    def _approach(self, goal: Goal) -> Generator[None, None, Answer]:
+    def _approach(self, goal: Goal, aim: str) -> Generator[None, None, Answer]:
         """Add solutions until the floats see the goal reached, or no way on."""
         self.master.aim(goal)
         while (found := self.master.estimate(self.limit)) and found.progress < 1 - _TOLERANCE:
+            log.info("%s: %.4f", aim, found.progress)
             if not self.master.add(self._better(found)):
                 break
             yield

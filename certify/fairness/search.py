@@ -16,8 +16,8 @@ from certify.lp.limit import Limit
 
 log = logging.getLogger("certify")
 
-_FEW_PEOPLE = 200
-"""Up to this many, a part goes to column generation."""
+_FEW_PEOPLE, _FEW_WITH_VALUE = 200, 1000
+"""Up to this many, a part goes to column generation, which alone can hold a value exactly."""
 _STAR_ROUNDS, _ROUNDS, _FEW_ROUNDS = 60, 12, 2
 """Of quick lemmas before a search. With one resource to a choice, they are mostly all it takes."""
 
@@ -51,25 +51,22 @@ class _Search:
         self.by_people: ByPeople | None = None
 
     def steps(self) -> Iterator[None]:
-        part = self.part
-        few = len(part.ideal.shares) <= _FEW_PEOPLE
+        part, free = self.part, self.part.problem.value is None
+        few = len(part.ideal.shares) <= (_FEW_PEOPLE if free else _FEW_WITH_VALUE)
         rounds = _STAR_ROUNDS if part.is_stars else _FEW_ROUNDS if few else _ROUNDS
         log.info("looking for a lottery that reaches the ideal")
-        if part.is_stars or part.problem.value is None:
+        if part.is_stars or free or not few:
             yield from self.by_edges.tighten(rounds)
         part.offer(self.by_edges.layout(self.limit))
         if part.reached:
             return
         yield
-        if few or part.problem.value is not None:
+        if few:
             self.by_people = ByPeople(part, self.limit)
             steps = self.by_people.steps()
         else:
             steps = self.by_edges.steps(rounds)
-        for _ in steps:
-            if part.best:
-                log.info("fair ratio %.4f so far", float(part.best.ratio))
-            yield
+        yield from steps
 
     def result(self) -> Candidate:
         """Whatever the search was doing, its work so far as a lottery that wastes nothing."""

@@ -90,7 +90,7 @@ class Master:
         rises = {
             row: (goal.targets[row] - low) / self.scales[row] for row, low in goal.floors.items()
         }
-        steepest = max(rises.values()) or fmpq(1)
+        steepest = max(rises.values(), default=0) or fmpq(1)
         self._stretch = max(_float(steepest), 1e-300)
         self.solver.changeColBounds(0, 0, self._stretch)
         for row, place in self.places.items():

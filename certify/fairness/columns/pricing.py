@@ -36,7 +36,7 @@ class Pricer:
         self, weights: list[int], enough: int, spare: Callable[[], list[int]]
     ) -> list[Solution]:
         """Some solutions worth more than `enough`, filled up with the places that `spare` lists."""
-        for tried in self._attempts(weights) if any(weights) else [[{}]]:
+        for tried in self._attempts(weights):
             if found := [solution for solution in tried if worth(solution, weights) > enough]:
                 filled = (fill(self.problem, solution, spare()) for solution in found)
                 return [{self.problem.edges[e]: n for e, n in s.items()} for s in filled]
@@ -45,6 +45,9 @@ class Pricer:
     def _attempts(self, weights: list[int]) -> Iterator[list[Solution]]:
         """The cheapest means first."""
         size, heaviest = len(weights), max(weights)
+        if not heaviest:
+            yield [{}]
+            return
         shares = np.array([weight / heaviest for weight in weights])
         everyone = np.arange(size, dtype=np.int32)
         self.solver.changeColsCost(size, everyone, -shares)

@@ -5,7 +5,6 @@ into blocks that no longer meet, and go on in each. The stages of different bloc
 same thing, so sorting all by level makes them one proof.
 """
 
-import logging
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
@@ -20,10 +19,8 @@ from certify.fairness.ideal.stage_lp import (
     lowest_level,
 )
 from certify.fairness.ideal.water import rising_levels
-from certify.fairness.problem import Number, Problem, Stage
+from certify.fairness.problem import VALUE, Number, Problem, Stage
 from certify.lp.limit import Limit
-
-log = logging.getLogger("certify")
 
 
 class Ladder:
@@ -32,10 +29,19 @@ class Ladder:
     `known` are first stages that are sure to hold still. The edge of a settled person who has no
     other is *pinned*: its value is known, though no stage has settled it. A later stage that
     prices one of its rows weights that person too, by just enough to cancel the price.
+
+    The value to be kept joins all edges into one block, unless the ladder is `free` of it. Once a
+    stage prices the value, it follows from that stage's people and rows, held as equations.
     """
 
     def __init__(
-        self, problem: Problem, edges: list[int], limit: Limit, known: Iterable[Stage] = ()
+        self,
+        problem: Problem,
+        edges: list[int],
+        limit: Limit,
+        known: Iterable[Stage] = (),
+        *,
+        free: bool = False,
     ) -> None:
         self.problem = problem
         self.stages: list[Stage] = []
@@ -45,6 +51,7 @@ class Ladder:
         self._got: defaultdict[int, Number] = defaultdict(int)
         self._pinned: defaultdict[int, list[tuple[int, fmpq]]] = defaultdict(list)
         self._open: list[Block] = []
+        self._free, self._equations = free, Stage(fmpq(0), {}, {}, {})
         for stage in known:
             self._record(stage)
         work: list[tuple[list[int], fmpq | None]] = [(edges, None)]
@@ -89,7 +96,8 @@ class Ladder:
         room = {}
         for row, entries in rows.items():
             left = problem.capacities[row] - self._used[row]
-            if sum([demand * copies[edge] for edge, demand in entries if demand > 0]) > left:
+            most = sum([demand * copies[edge] for edge, demand in entries if demand > 0])
+            if (most > left or row in self._equations.rows) and not (row == VALUE and self._free):
                 room[row] = left
         for group in problem.groups(edges, room.__contains__):
             own_room = {
@@ -97,6 +105,7 @@ class Ladder:
             }
             people = problem.people_of(group)
             got = {p: self._got[p] for p in people if p not in self.shares}
+            rigid = VALUE in own_room or any(row in self._equations.rows for row in own_room)
             yield Block(
                 group,
                 {row: rows[row] for row in own_room},
@@ -104,13 +113,13 @@ class Ladder:
                 own_room,
                 {p: self.shares[p] - self._got[p] for p in people if p not in got},
                 got,
-                {p for p in got if self._is_sole(p, wants[p])},
+                {p for p in got if not rigid and self._is_sole(p, wants[p])},
+                self._equations,
             )
 
     def _is_sole(self, person: int, own: list[tuple[int, Number]]) -> bool:
-        """Where a value must be kept, an edge can be needed beyond its person's share."""
         alone = len(own) == 1 and len(self.problem.owners[own[0][0]]) == 1
-        return alone and not self._got[person] and self.problem.value is None
+        return alone and not self._got[person]
 
     def _fill_evenly(self, block: Block) -> None:
         copies = self.problem.model.copies
@@ -138,10 +147,12 @@ class Ladder:
         for row, price in found.rows.items():
             for person, rate in self._pinned.get(row, ()):
                 people[person] = people.get(person, 0) + price * rate
-        return Stage(found.level, people, found.rows, fixed)
+        return Stage(found.level, {p: w for p, w in people.items() if w}, found.rows, fixed)
 
     def _record(self, stage: Stage) -> None:
         self.stages.append(stage)
+        if VALUE in stage.rows:
+            self._free, self._equations = True, stage
         for person in stage.people:
             self.shares.setdefault(person, stage.level)
         for edge, count in stage.fixed.items():

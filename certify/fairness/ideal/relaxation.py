@@ -7,13 +7,16 @@ that gain an edge or a lemma are solved again.
 """
 
 import logging
+from contextlib import suppress
 
 from flint import fmpq
 
 from certify.core.loads import mark
+from certify.fairness.ideal.affordable import affordable_level
 from certify.fairness.ideal.guess import likely_edges
 from certify.fairness.ideal.ladder import Ladder
-from certify.fairness.problem import Ideal, Problem, Stage
+from certify.fairness.ideal.stage_lp import OutOfReach
+from certify.fairness.problem import VALUE, Ideal, Problem, Stage
 from certify.lp.limit import Limit
 
 log = logging.getLogger("certify")
@@ -25,31 +28,51 @@ _FLOAT_RANGE = 10**30
 class Relaxation:
     def __init__(self, problem: Problem, edges: list[int]) -> None:
         self.problem, self.edges = problem, edges
-        self._asleep = _unlikely(problem, edges) if len(edges) >= _GUESS_FROM else set()
+        self._by_blocks = len(edges) >= _GUESS_FROM and _suits_guessing(problem, edges)
+        self._asleep: set[int] = set()
         self._ladders: dict[tuple[int, ...], Ladder] = {}
+        wanted = [edge for edge in edges if problem.owners[edge]]
+        if self._by_blocks and len(problem.people_of(wanted)) < len(wanted):
+            self._asleep = set(wanted) - likely_edges(problem, wanted)
 
     def solve(self, limit: Limit) -> Ideal:
+        """The stages are the same with a value to keep as without, until that value binds."""
+        problem = self.problem
+        if not self._by_blocks:
+            return self._whole([], limit)
+        free = self._solve_by_blocks(limit)
+        if problem.value is None or problem.worth(free.point) >= problem.value:
+            return free
+        sure = affordable_level(problem, problem.value, self.edges, free.shares, limit)
+        with suppress(OutOfReach):
+            return self._whole(
+                [s for s in free.stages if sure is not None and s.level <= sure], limit
+            )
+        return self._whole([], limit)
+
+    def resume(self, ideal: Ideal, sure: fmpq, limit: Limit) -> Ideal:
+        """`solve`, where a lottery is known to reach every level of `ideal` up to `sure`."""
+        return self._whole([stage for stage in ideal.stages if stage.level <= sure], limit)
+
+    def _whole(self, known: list[Stage], limit: Limit) -> Ideal:
+        ladders = [Ladder(self.problem, self.edges, limit, known)]
+        return _ideal(ladders, _in_order(ladders), limit)
+
+    def _solve_by_blocks(self, limit: Limit) -> Ideal:
+        problem = self.problem
         while True:
             awake = [edge for edge in self.edges if edge not in self._asleep]
             ladders = {}
-            for block in self.problem.groups(awake, lambda _: True):
-                columns = self.problem.columns  # a lemma is always the last row of a column
-                key = (max([columns[e][-1][0] for e in block if columns[e]], default=0), *block)
-                ladders[key] = self._ladders.get(key) or Ladder(self.problem, block, limit)
+            for block in problem.groups(awake, lambda row: row != VALUE):
+                newest = max([problem.columns[edge][-1][0] for edge in block])  # the latest lemma
+                key = (newest, *block)
+                ladders[key] = self._ladders.get(key) or Ladder(problem, block, limit, free=True)
             self._ladders = ladders
             stages = _in_order(list(ladders.values()))
             if not (woken := self._woken(stages)):
                 return _ideal(list(ladders.values()), stages, limit)
             log.debug("waking %d edges", len(woken))
             self._asleep -= woken
-
-    def resume(self, ideal: Ideal, sure: fmpq, limit: Limit) -> Ideal:
-        """`solve`, where a lottery is known to reach every level of `ideal` up to `sure`."""
-        if self._asleep:
-            return self.solve(limit)
-        known = [stage for stage in ideal.stages if stage.level <= sure]
-        ladders = [Ladder(self.problem, self.edges, limit, known)]
-        return _ideal(ladders, _in_order(ladders), limit)
 
     def _woken(self, stages: list[Stage]) -> set[int]:
         problem, never = self.problem, len(stages)
@@ -69,17 +92,17 @@ class Relaxation:
         return woken
 
 
-def _unlikely(problem: Problem, edges: list[int]) -> set[int]:
+def _suits_guessing(problem: Problem, edges: list[int]) -> bool:
     """Guessing needs people who have edges of their own, and numbers that floats can hold."""
-    model, wanted = problem.model, [edge for edge in edges if problem.owners[edge]]
-    if problem.value is not None or len(problem.people_of(wanted)) >= len(wanted):
-        return set()
-    for edge in wanted:
-        (_, worth), *others = problem.owners[edge]
-        sizes = [worth, model.copies[edge], *(model.capacities[v] for v, _ in model.columns[edge])]
-        if others or len(sizes) == 2 or max(sizes) > _FLOAT_RANGE or worth * _FLOAT_RANGE < 1:
-            return set()
-    return set(wanted) - likely_edges(problem, wanted)
+    model = problem.model
+    for edge in edges:
+        worths = [worth for _, worth in problem.owners[edge]]
+        sizes = [model.copies[edge], *[model.capacities[v] for v, _ in model.columns[edge]]]
+        if worths[1:] or not sizes[1:] or max(*sizes, *worths) > _FLOAT_RANGE:
+            return False
+        if worths and worths[0] * _FLOAT_RANGE < 1:
+            return False
+    return True
 
 
 def _in_order(ladders: list[Ladder]) -> list[Stage]:

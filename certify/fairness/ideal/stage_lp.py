@@ -11,17 +11,22 @@ from flint import fmpq
 
 import exact_lp
 from certify.core.model import Point, Rows, to_fmpq
-from certify.fairness.problem import Multipliers, Number, Problem, plain
+from certify.fairness.problem import Multipliers, Number, Problem, Stage, plain
 from certify.lp.limit import Limit
 
 _NUDGE = fmpq(1, 1024)
+
+
+class OutOfReach(ArithmeticError):
+    """No point gives the settled people their shares."""
 
 
 class Block(NamedTuple):
     """Connected edges that are not settled, and what the settled ones leave of each row and need.
 
     `need` is what a settled person still lacks, and `got` what an unsettled one has already.
-    `sole` lists the unsettled people whose share is one edge that nobody shares.
+    `sole` lists the unsettled people whose share is one edge that nobody shares, and that no
+    equation needs beyond that share. The people and rows of `equations` are met exactly.
     """
 
     edges: list[int]
@@ -31,6 +36,7 @@ class Block(NamedTuple):
     need: dict[int, Number]
     got: dict[int, Number]
     sole: set[int]
+    equations: Stage
 
 
 class Bottleneck(NamedTuple):
@@ -121,17 +127,21 @@ class _Program:
     def solve(
         self, floors: Mapping[int, Number], limit: Limit
     ) -> tuple[list[fmpq], Multipliers, Multipliers]:
-        """The optimum, and the positive multipliers of the people and of the rows."""
+        """The optimum, and the multipliers other than 0 of the people and of the rows."""
         floors = {**self.block.need, **floors}
         people = {person: terms for person, terms in self.people.items() if terms}
-        constraints = [exact_lp.Constraint(t, lower=plain(floors[p])) for p, t in people.items()]
-        constraints += [
-            exact_lp.Constraint(terms, upper=plain(self.block.room[row]))
-            for row, terms in self.rows.items()
-        ]
+        held, constraints = self.block.equations, []
+        for person, terms in people.items():
+            least = plain(floors[person])
+            most = least if person in held.people else None
+            constraints.append(exact_lp.Constraint(terms, lower=least, upper=most))
+        for row, terms in self.rows.items():
+            room = plain(self.block.room[row])
+            exactly = room if row in held.rows else None
+            constraints.append(exact_lp.Constraint(terms, lower=exactly, upper=room))
         result = limit.solve_exactly(exact_lp.Program(self.variables, constraints, maximize=True))
         if result.primal is None or result.dual is None:
-            raise ArithmeticError(f"the LP of a stage is {result.status}")
+            raise OutOfReach
         by_person, by_row = result.dual[: len(people)], result.dual[len(people) :]
         return (
             [to_fmpq(x) for x in result.primal],
