@@ -19,12 +19,14 @@ if TYPE_CHECKING:
     from certify.api.fair import fair as fair
     from certify.api.gap import gap as gap
     from certify.api.pack import pack as pack
+    from certify.api.points import points as points
     from certify.api.publish import publish as publish
     from certify.api.read import read_instance as read_instance
     from certify.api.read import read_point as read_point
     from certify.api.read import read_program as read_program
     from certify.api.read import write_instance as write_instance
     from certify.api.trace import trace as trace
+    from certify.api.worst import worst as worst
     from certify.data.certificate import Certificate as Certificate
     from certify.data.errors import AlphaNotReached as AlphaNotReached
     from certify.data.errors import CertifyError as CertifyError
@@ -41,6 +43,9 @@ if TYPE_CHECKING:
     from certify.formats.python_objects import from_matrix as from_matrix
     from certify.formats.python_objects import from_networkx as from_networkx
     from certify.lp.caratheodory import sparsify as sparsify
+    from certify.research.results import ExtremePoint as ExtremePoint
+    from certify.research.results import ExtremePoints as ExtremePoints
+    from certify.research.results import WorstCase as WorstCase
 else:
     _HOMES = {
         "AlphaNotReached": "data.errors",
@@ -48,6 +53,8 @@ else:
         "CertifyError": "data.errors",
         "Draw": "api.draw",
         "Edge": "data.instance",
+        "ExtremePoint": "research.results",
+        "ExtremePoints": "research.results",
         "FalseClaim": "data.errors",
         "InputError": "data.errors",
         "Instance": "data.instance",
@@ -56,6 +63,7 @@ else:
         "Report": "data.report",
         "Step": "data.trace",
         "Trace": "data.trace",
+        "WorstCase": "research.results",
         "carr_vempala": "api.carr_vempala",
         "check": "api.check",
         "draw": "api.draw",
@@ -66,12 +74,14 @@ else:
         "from_networkx": "formats.python_objects",
         "gap": "api.gap",
         "pack": "api.pack",
+        "points": "api.points",
         "publish": "api.publish",
         "read_instance": "api.read",
         "read_point": "api.read",
         "read_program": "api.read",
         "sparsify": "lp.caratheodory",
         "trace": "api.trace",
+        "worst": "api.worst",
         "write_instance": "api.read",
         "write_winners": "api.draw",
     }
