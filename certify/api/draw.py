@@ -5,7 +5,6 @@ docs/draw.md specifies every byte. Published draws depend on them, so none may e
 
 import logging
 import os
-import re
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -22,8 +21,6 @@ from certify.exports import winners
 from certify.exports.applicants import applicants
 
 log = logging.getLogger(__name__)
-
-_KEY_HEADER = re.compile(rb'(\xef\xbb\xbf)?"?code"?[,;\t]"?id"?[\r\n]')
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,23 +81,12 @@ def write_winners(
         raise InputError(f"{path}: the winners are written as CSV, so choose a name in .csv")
     if holds_json(path):
         raise InputError(f"{path}: the winners would overwrite a certificate or other JSON file")
-    if is_key(path) or (key is not None and is_same_file(path, key)):
+    if key is not None and is_same_file(path, key):
         raise InputError(f"{path}: the winners would overwrite a key to applicants' names")
     result = draw(certificate, seed, fill=fill)
     names = None if key is None else _names(certificate, key)
     write_atomically(path, winners.render(certificate, result.solution, names).encode())
     return result
-
-
-def is_key(path: PathLike) -> bool:
-    """Whether this file starts as a key to applicants' names does, whatever it is called."""
-    if not os.path.isfile(path):
-        return False
-    try:
-        with open(path, "rb") as file:
-            return _KEY_HEADER.match(file.read(32)) is not None
-    except OSError:
-        return False
 
 
 def _names(certificate: Certificate, key: PathLike) -> Mapping[str, str]:

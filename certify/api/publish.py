@@ -7,10 +7,10 @@ from importlib.resources import files
 from pathlib import Path
 
 from certify import __version__
-from certify.api.draw import draw, is_key
+from certify.api.draw import draw
 from certify.data.certificate import Certificate
 from certify.data.errors import InputError
-from certify.data.files import PathLike, write_atomically
+from certify.data.files import PathLike, is_key, write_atomically
 from certify.data.hashes import lottery_sha256
 from certify.data.instance import require_text
 from certify.data.rationals import excerpt

@@ -2,6 +2,7 @@
 
 import gzip
 import os
+import re
 import secrets
 import shutil
 import zlib
@@ -11,9 +12,16 @@ from certify.data.errors import InputError
 
 PathLike = str | os.PathLike[str]
 
+_KEY_HEADER = re.compile(rb'(\xef\xbb\xbf)?"?code"?[,;\t]"?id"?[\r\n]')
+
 
 def write_atomically(path: PathLike, data: bytes) -> None:
-    """Replace `path` with `data` in one step, gzipped if the name ends in `.gz`."""
+    """Replace `path` with `data` in one step, gzipped if the name ends in `.gz`.
+
+    A key to applicants' names is never replaced: its random codes could not be made again.
+    """
+    if is_key(path):
+        raise InputError(f"{path}: this would overwrite a key to applicants' names")
     if os.fspath(path).endswith(".gz"):
         data = gzip.compress(data, compresslevel=6, mtime=0)
     try:
@@ -52,6 +60,17 @@ def holds_json(path: PathLike) -> bool:
     except (OSError, EOFError, zlib.error):
         pass
     return False
+
+
+def is_key(path: PathLike) -> bool:
+    """Whether this file starts as a key to applicants' names does, whatever it is called."""
+    if not os.path.isfile(path):
+        return False
+    try:
+        with open(path, "rb") as file:
+            return _KEY_HEADER.match(file.read(32)) is not None
+    except OSError:
+        return False
 
 
 def is_same_file(one: PathLike, other: PathLike) -> bool:
