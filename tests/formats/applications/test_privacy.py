@@ -113,3 +113,11 @@ def test_a_failed_write_leaves_the_key_as_it_was(refused, saved, tmp_path, monke
     monkeypatch.setattr(os, "fsync", full)
     assert "No space left" in refused(SHEET, key=key)
     assert key.read_text() == "code,id\nX,Bo"
+
+
+def test_no_command_writes_over_a_key(cli, saved, tmp_path):
+    sheet, key = saved(SHEET, "apply.csv"), tmp_path / "apply.key.csv"
+    assert cli("pack", sheet, "-o", key).status == 2
+    assert cli("pack", sheet, "-o", "a.json").status == 0
+    assert cli("export", "a.json", "--to", "csv", "-o", key).status == 2
+    assert sorted(read_key(key).values()) == IDS
