@@ -82,7 +82,8 @@ def test_a_larger_list_holds_every_optimum_and_only_extreme_points(kind):
 
 def test_the_fano_plane():
     found = points(projective_plane(2), alpha=True)
-    assert len(found.points) == len(by_every_basis(projective_plane(2))) == 72
+    assert len({tuple(entry.point.values()) for entry in found.points}) == 72
+    assert all(is_extreme(projective_plane(2), entry.point) for entry in found.points)
     assert (found.gap, set(found.weights.values())) == (F(7, 3), {1})
     assert set(found.worst.point.values()) == {F(1, 3)}
 

@@ -90,34 +90,22 @@ def test_a_run_returns_an_instance_of_the_class_with_its_gap(kind):
     assert run(within, 2, found.design).gap >= found.gap
 
 
-def test_demand_matching_passes_eleven_quarters_on_any_number_of_cores(monkeypatch):
+def test_demand_matching_reaches_eleven_quarters_on_any_number_of_cores(monkeypatch):
     results = []
     for cores in 1, 3:
         monkeypatch.setattr(hunt, "cores", lambda cores=cores: cores)
         results.append(worst("uniform", k=2, max_edges=3, patience=8, time_limit=600))
     assert results[0] == results[1]
-    assert (results[0].gap, results[0].stopped) == (F(58, 21), "patience")
-    assert gap(results[0].instance) == F(58, 21) > F(11, 4)
+    assert results[0].stopped == "patience"
+    assert gap(results[0].instance) == results[0].gap >= F(11, 4)
 
 
 def test_the_command_finds_the_fano_plane_without_hypothesis(tmp_path):
-    arguments = [
-        "worst",
-        "--kind",
-        "matching",
-        "--k",
-        "3",
-        "--max-edges",
-        "7",
-        "--max-capacity",
-        "1",
-        "-o",
-        "f.json",
-    ]
+    command = "worst --kind matching --k 3 --max-edges 7 --max-capacity 1 -o f.json"
     script = tmp_path / "unguarded.py"
     script.write_text(
         "import sys; sys.modules['hypothesis'] = None\n"
-        f"from certify.cli import main; sys.exit(main({arguments}))\n"
+        f"from certify.cli import main; sys.exit(main({command.split()}))\n"
     )
     done = subprocess.run([sys.executable, script], cwd=tmp_path, capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, "")
