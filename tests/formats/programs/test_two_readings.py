@@ -1,8 +1,14 @@
 """LP files with words that could be names, keywords or sums, and what writers add to programs."""
 
+import random
+import re
+from fractions import Fraction
+
 import pytest
 
-from certify import Edge, Instance, read_instance, read_program
+from certify import Edge, InputError, Instance, read_instance, read_program
+from certify.lp.relaxation import relaxation
+from exact_lp import solve
 from tests.formats.programs.test_mps import SMALL
 
 GUROBI = "\\ Model m\n\\ LP format - for model browsing. Use MPS format to capture full detail.\n"
@@ -184,3 +190,29 @@ def test_a_comment_may_state_the_sense(saved, caplog, top, maximize):
 def test_what_solvers_take_for_infinity_gets_a_note(saved, caplog, reader, huge, old, name):
     reader(saved(SMALL.replace(old, f"{name} {huge}")))
     assert f"finite here (write 'inf' for no limit): {name!r}" in caplog.text
+
+
+def test_a_random_program_that_becomes_a_packing_keeps_its_optimum(saved, caplog):
+    rng, changed = random.Random(0), 0
+    limits = ["= 1", "= 2", "= 0", "<= 3", "<= 3", "<= 2.5", "<= 9", ">= 1", "free"]
+    for _ in range(400):
+        rows = [
+            "{} x + {} y {} {} {} {} {}".format(
+                *map(rng.choice, ["12", "012", "++-", "12", own, ["=", "<="], [-1, 0, 3, 5]])
+            )
+            for own in rng.choice(["s", "st", "ss"])
+        ]
+        bounds = "\n ".join(f"{name} {rng.choice(limits)}" for name in rng.sample("xyst", 2))
+        objective = f"3 x + 2 y + {rng.choice('001')} s"
+        path = saved(lp(objective, "\n ".join(rows), f"Bounds\n {bounds}"))
+        caplog.clear()
+        try:
+            instance = read_instance(path)
+        except InputError:
+            continue
+        constant = re.search(r"constant, (\S+), is left out", caplog.text)
+        changed += "are left out" in caplog.text
+        value = solve(relaxation(instance, instance.edges)).objective
+        value += Fraction(constant[1]) if constant else 0
+        assert value == solve(read_program(path)).objective, path.read_text()
+    assert changed > 30

@@ -9,8 +9,8 @@ from fractions import Fraction
 
 from certify.data.instance import Instance
 from certify.formats.instances.kidney.cycles import MAX_CYCLES
-from certify.formats.instances.numbering import MAX_COUNT, Numbering
 from certify.formats.instances.kidney.pools import apparent_altruists, ends, exchanges, read_arcs
+from certify.formats.instances.numbering import MAX_COUNT, Numbering
 from certify.formats.text.options import Options
 from certify.formats.text.source import Line, Source
 

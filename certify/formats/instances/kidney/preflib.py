@@ -3,7 +3,6 @@
 import re
 
 from certify.data.instance import Instance
-from certify.formats.instances.numbering import MAX_COUNT, Numbering
 from certify.formats.instances.kidney.pools import (
     Arcs,
     apparent_altruists,
@@ -11,6 +10,7 @@ from certify.formats.instances.kidney.pools import (
     exchanges,
     read_arcs,
 )
+from certify.formats.instances.numbering import MAX_COUNT, Numbering
 from certify.formats.text.options import Options
 from certify.formats.text.source import Source, such_as
 
