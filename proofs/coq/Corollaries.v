@@ -56,6 +56,16 @@ Corollary few_solutions I alpha x L :
             incl (map snd M) (map snd L).
 Proof. apply Caratheodory.theorem_few_solutions. Qed.
 
+(** An edge at a whole value goes into any lottery for the rest, with one more outcome at most. *)
+Corollary whole_edge_goes_last I k alpha x e L :
+  well_formed I -> sparse I k -> feasible I x -> In e (edges I) -> whole (x e) ->
+  0 <= alpha <= 1 / (of_nat k + 1) -> lottery_for I alpha (fun f => if f =? e then 0 else x f) L ->
+  exists M, lottery_for I alpha x M /\ (length M <= S (length L))%nat.
+Proof.
+  intros. destruct (Lemma4Whole.lemma_4_whole I k alpha x e L) as (M & ?%Lemma1.packed_length & ?);
+    eauto.
+Qed.
+
 Corollary good_solution I alpha x L :
   lottery_for I alpha x L ->
   exists p z, In (p, z) L /\ solution I z /\ alpha * value I x <= value I z.

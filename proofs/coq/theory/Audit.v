@@ -37,7 +37,7 @@ Print Assumptions examples.
 
 Definition corollaries :=
   (any_demands, monotone_demands, two_ends, on_a_forest, graph_matching, demands_of_one,
-    with_a_side, few_solutions, good_solution, mixture_of_extreme_points, extreme_points_suffice,
-    one_cycle_in_a_component, disjoint_cycles, gaps_at_most, the_gap_for_two_ends_is_three,
-    triangle_gap, plane_gap, ring_gap, odd_cycle_gap).
+    with_a_side, few_solutions, whole_edge_goes_last, good_solution, mixture_of_extreme_points,
+    extreme_points_suffice, one_cycle_in_a_component, disjoint_cycles, gaps_at_most,
+    the_gap_for_two_ends_is_three, triangle_gap, plane_gap, ring_gap, odd_cycle_gap).
 Print Assumptions corollaries.

@@ -43,6 +43,5 @@ Proof.
   apply in_ends in Hv. now apply in_ends.
 Qed.
 
-(** Hypergraph demand matching, where an edge asks the same of all its ends, is monotone. *)
 Lemma demand_matching_monotone I : demand_matching I -> monotone I.
 Proof. intros [d H]. exists d. intros e f v He Hf ? ? Hev Hfv. now rewrite (H e), (H f). Qed.
