@@ -69,6 +69,11 @@ def test_no_input_is_overwritten(cli, option, text):
     assert Path("given").read_text() == text
 
 
+def test_a_workbook_is_not_overwritten_when_a_sheet_of_it_is_named(cli):
+    Path("book.xlsx").write_text("cells")
+    assert "overwrite the instance" in cli("pack", "book.xlsx#Bids", "-o", "book.xlsx").err
+
+
 class Frame:
     columns, shape = ["a"], (1, 1)
 

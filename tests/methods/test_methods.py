@@ -12,6 +12,7 @@ from certify.families import odd_cycle, projective_plane, random_instance, ring
 from certify.methods import METHODS, bipartite
 from certify.methods import method as method_module
 from certify.methods.monotone import monotone_order
+from tests.methods.lemmas.definitions import is_lottery
 from tests.support import random_point, untidy_instance
 
 F = Fraction
@@ -64,7 +65,9 @@ def test_a_cycle_of_two_parallel_edges(method):
     edges = {"p": Edge({"a": 10, "b": 1}), "q": Edge({"a": 1, "b": 10})}
     certificate = pack(Instance({"a": 10, "b": 10}, edges), method=method)
     assert certificate.point == {"p": F(10, 11), "q": F(10, 11)}
-    assert pack(certificate.instance, method=method, alpha="0.34").alpha == F(17, 50)
+    above = pack(certificate.instance, method=method, alpha="0.34")
+    assert above.notes["method"] == method
+    assert above.lottery.marginals() == dict.fromkeys("pq", F(17, 55))
 
 
 @pytest.mark.parametrize("order", [1, 2, 3, 4, 5, 8, 9])
@@ -151,7 +154,9 @@ def test_any_alpha_below_the_guarantee(method):
     point = random_point(instance, 0) if method != "recursive" else None
     for share in F(1, 10**20), F(99, 100):
         alpha = share * pack(instance, method=method).alpha
-        assert pack(instance, method=method, alpha=alpha, point=point).alpha == alpha
+        below = pack(instance, method=method, alpha=alpha, point=point)
+        assert below.notes["method"] == method
+        assert is_lottery(instance, list(below.lottery), point or below.point, alpha)
 
 
 def test_failure_names_the_edge_and_its_blockers():
@@ -178,7 +183,7 @@ def test_a_doubly_stochastic_matrix_is_a_mix_of_permutations():
     certificate = pack(instance, point=point)
     assert certificate.alpha == 1
     assert all(len(held) == 20 for _, held in certificate.lottery)
-    assert len(certificate.lottery) <= 19 * 19 + 1
+    assert len(certificate.lottery) <= len(point) - 2 * 20 + 2  # one more than its face's dimension
 
 
 @pytest.mark.parametrize(
@@ -194,8 +199,7 @@ def test_a_point_too_large_to_split_falls_back_aloud(monkeypatch, caplog, kind, 
     monkeypatch.setattr(bipartite, "MAX_BIRKHOFF_EDGES", 5)
     instance = random_instance(kind, edges=40, k=k, seed=0)
     optimum = pack(instance)
-    if kind != "bipartite":
-        assert pack(instance, point=optimum.point).alpha == optimum.alpha
+    assert pack(instance, point=optimum.point).alpha == optimum.alpha > alpha
     assert not caplog.text
     certificate = pack(instance, point=random_point(instance, 0))
     assert (certificate.notes["method"], certificate.alpha) == (method, alpha)

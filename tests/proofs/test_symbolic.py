@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise, product
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -56,6 +57,64 @@ def test_every_hypothesis_is_used(name):
     for dropped in hypotheses:
         with pytest.raises(Refused):
             prove(replace(CLAIMS[name], given=[h for h in hypotheses if h != dropped]))
+
+
+def as_recorded(name, claim):
+    return f"{name}: {claim.statement}" + "".join(f"; if {text}" for text in claim.given)
+
+
+def test_the_claims_are_those_that_the_written_proofs_use():
+    """A weaker claim is still true, so only a record can tell that it no longer serves."""
+    recorded = Path(__file__).with_name("claims.txt").read_text(encoding="utf-8").splitlines()
+    assert [as_recorded(*entry) for entry in CLAIMS.items()] == recorded
+
+
+# Values at which each inequality has no slack, or less than a millionth. N is 10**9.
+TIGHT = {
+    "lemma-2": "beta=1/4, a=1/2, b=3, d=2, x=1, m=2, h=2",
+    "matching-fits": "x=1/2, a=2/3, beta=2/3",
+    "matching-tight": "x=1/2, a=2/3 + 1/N",
+    "matching-any": "x=0",
+    "matching-extreme": "x=1/2",
+    "unit-vertex": "b=3, x=0",
+    "whole-vertex": "b=N, d=1",
+    "unit-fits": "k=3, x=1, beta=3/4",
+    "monotone-vertex": "b=2*N - 1, d=N, m=N, x=1/2",
+    "monotone-fits": "k=3, x=0, beta=1",
+    "balanced-stays": "m=1/3, f=1/3, x=2/3",
+    "balanced-rises": "m=1/2, f=1/2, x=3/4",
+    "balanced-any": "k=3, x=0",
+    "balanced-extreme": "k=3, x=1/3, r=2/3",
+    "bipartite": "k=3, x=1/4, r=1/4",
+    "third-whole": "b=N, c=N, d=1, e=1, beta=2*(N - 1)/(3*N)",
+    "third-cycle": "x=1, f=1, g=1, beta=2/3",
+    "third-long-cycle": "n=3, c=1, W=3",
+    "third-repair": "F=2, C=1, m=1",
+    "general-term": "s=1/4, t=3/4, r=1",
+    "general-vertex": "V=2, L=1, Q=0",
+    "general-average": "k=3, X=2, S=2, P=6",
+    "general-fits": "k=3, score=7, x=1/2, beta=13/14",
+    "plane-point": "k=2, d=N",
+    "plane-below": "k=3, d=N",
+    "plane-limit": "k=1, d=4, eps=1/4",
+    "triangle-limit": "d=3, eps=1/2",
+    "ring-below": "k=3, B=N",
+    "ring-limit": "k=3, B=N, eps=10/N",
+    "odd-cycle-gap": "j=1",
+    "lemma-5-nonzero": "p=1, q=1, z=1/N",
+    "lemma-5-alternates": "p=1, q=1, z=1/N",
+}
+
+
+@pytest.mark.parametrize("name", [name for name in CLAIMS if "==" not in CLAIMS[name].statement])
+def test_an_inequality_leaves_nothing_to_spare(name):
+    scope = {"Fraction": Fraction, "N": 10**9}
+    scope |= eval(compiled(f"dict({TIGHT[name]})"), scope)
+    assert list(outcomes(CLAIMS[name], [scope])) == [True]
+    left, right = (
+        eval(compiled(side.strip()), scope) for side in re.split("<=?", CLAIMS[name].statement)
+    )
+    assert right - left < Fraction(1, 10**6)
 
 
 FALSE = {

@@ -5,6 +5,7 @@ import os
 from pathlib import Path
 
 from certify.data.errors import InputError
+from certify.formats.text.source import split_sheet
 
 _INPUTS = {
     "file": "instance",
@@ -27,7 +28,7 @@ def checked_target(target: str, args: argparse.Namespace, what: str) -> str:
     if not target or not os.path.isdir(os.path.dirname(target) or ".") or os.path.isdir(target):
         raise InputError(f"{target or repr('')}: cannot write it: not a file in an existing folder")
     for option, content in _INPUTS.items():
-        if (source := getattr(args, option, None)) and _same_file(source, target):
+        if (source := getattr(args, option, None)) and _same_file(split_sheet(source)[0], target):
             raise InputError(f"{target}: the {what} would overwrite the {content}")
     return target
 

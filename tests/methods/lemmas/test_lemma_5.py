@@ -34,12 +34,11 @@ def walks(draw, routes, demand=demands):
 
 
 def recurrence(instance, stops):
-    names = edge_names(stops)
-    z = {names[0]: Fraction(1)}
-    for (before, after), vertex in zip(pairwise(names), stops[1:-1], strict=True):
-        ratio = instance.edges[before].demands[vertex] / instance.edges[after].demands[vertex]
-        z[after] = -ratio * z[before]
-    return z
+    """The vector that the method `oracle` works out."""
+    model = Model(instance)
+    edges = [model.edge_numbers[name] for name in edge_names(stops)]
+    joints = [model.vertex_names.index(vertex) for vertex in stops[1:-1]]
+    return model.named(augmentation(model, edges, joints))
 
 
 def holds(instance, stops):
@@ -49,27 +48,28 @@ def holds(instance, stops):
 
 @given(walks(paths))
 def test_the_lemma(case):
+    z, names = recurrence(*case), edge_names(case[1])
     assert holds(*case)
-    assert all(first * second < 0 for first, second in pairwise(recurrence(*case).values()))
-
-
-@given(walks(paths))
-def test_the_method_oracle_uses_this_vector(case):
-    instance, stops = case
-    model = Model(instance)
-    edges = [model.edge_numbers[name] for name in edge_names(stops)]
-    z = augmentation(model, edges, [VERTICES.index(vertex) for vertex in stops[1:-1]])
-    assert model.named(z) == recurrence(instance, stops)
+    assert z[names[0]] == 1
+    assert all(z[first] * z[second] < 0 for first, second in pairwise(names))
 
 
 def test_it_needs_distinct_ends():
-    cycles = paths.filter(lambda stops: len(stops) > 2).map(lambda stops: [*stops, stops[0]])
-    counterexample(walks(cycles, st.integers(1, 2)), holds)
+    """Around a cycle the inner loads still cancel, and that of the common end may cancel too."""
+    square = {name: Edge(list(name)) for name in ("ab", "bc", "cd", "ad")}
+    instance = Instance(dict.fromkeys(VERTICES, 2), square)
+    assert recurrence(instance, "abcda") == {"ab": 1, "bc": -1, "cd": 1, "ad": -1}
+    assert not holds(instance, "abcda")
+    assert holds(Instance(instance.vertices, {**square, "ad": Edge({"a": 2, "d": 1})}), "abcda")
 
 
 def test_it_needs_a_simple_path():
     routes = st.lists(st.sampled_from("abcd"), min_size=2).filter(
         lambda stops: stops[0] != stops[-1] and all(u != v for u, v in pairwise(stops))
     )
-    _, stops = counterexample(walks(routes), holds)
-    assert len(set(edge_names(stops))) < len(stops) - 1, "only a repeated edge does harm"
+    counterexample(walks(routes), holds)
+
+
+@given(walks(st.sampled_from(["abcad", "abcdb", "abcdbe"])))
+def test_a_repeated_vertex_does_no_harm_if_no_edge_is_repeated(case):
+    assert holds(*case)

@@ -1,11 +1,15 @@
 """Small counterexamples to the places where the paper says more than is true."""
 
 from fractions import Fraction
-from itertools import permutations
 
-from flint import fmpz_mat
+import pytest
+from flint import fmpq
 
-from certify import Edge, Instance, pack
+from certify import Edge, InputError, Instance, pack
+from certify.core.covers import trimmed
+from certify.core.layouts import to_lottery
+from certify.core.model import Model
+from certify.methods.third.oracle import approximate
 from tests.methods.lemmas import test_lemma_2, test_lemma_5
 from tests.methods.lemmas.cases import uniform
 from tests.methods.lemmas.definitions import (
@@ -13,11 +17,12 @@ from tests.methods.lemmas.definitions import (
     is_lottery,
     is_point,
     least_room,
+    load,
     lp_optimum,
-    means,
     without,
     worth,
 )
+from tests.methods.steps.running import numbered
 
 HALF, THIRD = Fraction(1, 2), Fraction(1, 3)
 
@@ -25,8 +30,8 @@ TWO_CYCLE = Instance({"u": 2, "v": 2}, {"e": Edge({"u": 2, "v": 1}), "f": Edge({
 
 
 def test_general_demands_may_have_no_monotone_order():
-    for first, second in permutations(TWO_CYCLE.edges.values()):
-        assert any(first.demands[v] > second.demands[v] for v in TWO_CYCLE.vertices)
+    with pytest.raises(InputError, match="no order sorts the demands"):
+        pack(TWO_CYCLE, method="monotone")
 
 
 def test_without_that_order_the_edge_of_least_demand_may_not_fit_at_2k():
@@ -49,14 +54,20 @@ def test_the_plus_one_of_lemma_2_needs_whole_demands():
 
 
 def test_a_closed_path_may_have_no_augmentation_vector_at_all():
-    rows = [[int(v in edge) for edge in ("ab", "bc", "cd", "ad")] for v in "abcd"]
-    # The load at a is a combination of the others, so it cannot change alone.
-    assert fmpz_mat(rows).rank() == fmpz_mat(rows[1:]).rank()
+    """On a square, a change that keeps the loads at b, c and d keeps that at a too."""
+    square = Instance(
+        dict.fromkeys("abcd", 1), {e: Edge(list(e)) for e in ("ab", "bc", "cd", "ad")}
+    )
+    z = test_lemma_5.recurrence(square, "abcda")
+    assert z["ab"] == 1
+    assert [load(square, z, vertex) for vertex in "abcd"] == [0] * 4
 
 
 def test_a_repeated_edge_breaks_the_recurrence_of_lemma_5():
     edges = {name: Edge(list(name)) for name in ("ab", "ac")}
-    assert not test_lemma_5.holds(Instance(dict.fromkeys("abc", 1), edges), "abac")
+    star = Instance(dict.fromkeys("abc", 1), edges)
+    assert test_lemma_5.holds(star, "bac")
+    assert not test_lemma_5.holds(star, "abac")
 
 
 def test_the_cheapest_edge_of_a_cycle_is_not_that_of_least_weight():
@@ -73,21 +84,15 @@ def test_a_cycle_of_two_parallel_edges_keeps_only_a_half():
     point = lp_optimum(TWO_CYCLE)
     assert point == uniform(TWO_CYCLE, "2/3")
     assert is_extreme(TWO_CYCLE, point)
-    whole = worth(TWO_CYCLE, point)
-    for name in point:
-        forest = worth(TWO_CYCLE, without(point, name))
-        assert forest / 2 < whole / 3 <= max(forest / 2, whole - forest)
+    model = Model(TWO_CYCLE)
+    x = numbered(model, point)
+    for edge in x:  # whichever is deleted, the rest is worth 0 under these weights
+        assert approximate(model, x, {edge: 1}) == {edge: 1}
     for method in "recursive", "oracle", "forest":
         assert is_lottery(TWO_CYCLE, list(pack(TWO_CYCLE, method=method).lottery), point, THIRD)
 
 
 def test_an_edge_is_trimmed_while_there_is_too_much_of_it():
-    def trimmed(condition):
-        lottery = [(THIRD, {"e": 1}), (THIRD, {"e": 1}), (THIRD, {})]
-        for _, held in lottery:
-            if condition(means(lottery).get("e", 0)):
-                held.clear()
-        return is_lottery(TWO_CYCLE, lottery, {"e": 1}, THIRD)
-
-    assert not trimmed(lambda mean: mean < THIRD)
-    assert trimmed(lambda mean: mean > THIRD)
+    layout = {0: [(fmpq(0), fmpq(1, 3), 1), (fmpq(1, 2), fmpq(5, 6), 1)]}
+    lottery = to_lottery(Model(TWO_CYCLE), trimmed(layout, {0: fmpq(1)}, fmpq(1, 2)))
+    assert is_lottery(TWO_CYCLE, list(lottery), {"e": 1}, HALF)

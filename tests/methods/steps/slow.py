@@ -3,6 +3,7 @@
 Nothing here calls a packing method.
 """
 
+from collections import Counter
 from fractions import Fraction
 from math import floor
 
@@ -92,3 +93,21 @@ def shuffled(instance, rng):
     return Instance(
         instance.vertices, dict(rng.sample(list(instance.edges.items()), len(instance.edges)))
     )
+
+
+def overlaid(first, second):
+    """Two lotteries over different edges, drawn with the same random number."""
+    result, position = [], 0
+    for width, held in first:
+        under = window(second, position, position + width)
+        result += [(width * share, held | more) for share, more in under]
+        position += width
+    return merged(result)
+
+
+def distribution(lottery):
+    """The probability of each solution, wherever it lies."""
+    found = Counter()
+    for width, held in lottery:
+        found[frozenset(held.items())] += width
+    return found
