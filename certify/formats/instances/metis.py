@@ -30,9 +30,9 @@ class Graph:
 
     def __init__(self, source: Source) -> None:
         self.source, self.numbers = source, Numbers()
-        lines = enumerate(source.text.rstrip().split("\n"), start=1)
-        rows = ((line, text.split()) for line, text in lines if not text.lstrip().startswith("%"))
-        self.top, header = next((row for row in rows if row[1]), (1, []))
+        lines = enumerate(source.text.split("\n"), start=1)
+        rows = ((line, words) for line, text in lines if text and (words := text.split()))
+        self.top, header = next((row for row in rows if row[1][0][0] != "%"), (1, []))
         if not 2 <= len(header) <= 4:
             raise source.error(self.top, "expected the header 'vertices edges [fmt [ncon]]'")
         self.count = source.integer(self.top, header[0], "the number of vertices", 0, MAX_COUNT)
@@ -42,11 +42,12 @@ class Graph:
         self.vertex_weights: dict[str, Fraction] = {}
         self.weights: dict[tuple[str, str], Number] = {}
         self.unanswered: dict[tuple[str, str], int] = {}  # with the line that lists it
-        vertex = 0
-        for row in rows:
+        vertex, last = 0, self.top
+        for line, words in rows:
             # An empty line is a vertex without neighbours, unless every vertex has numbers first.
-            if row[1] or not self.lead:
-                self.read_vertex(vertex := vertex + 1, row)
+            vertex, last = vertex + (0 if self.lead else line - last - 1), line
+            if words[0][0] != "%":
+                self.read_vertex(vertex := vertex + 1, (line, words))
         for (u, v), line in self.unanswered.items():
             raise source.error(line, f"vertex {u} lists {v}, but {v} does not list {u}")
         if self.lead and vertex < self.count:
@@ -70,7 +71,7 @@ class Graph:
         source, (line, words) = self.source, row
         if vertex > self.count:
             raise source.error(line, "this line is past all that the header announces")
-        name = self.vertices.name(line, str(vertex)) if words else ""
+        name = self.vertices.name(line, str(vertex))
         if len(words) < self.lead or (self.valued and (len(words) - self.lead) % 2):
             raise source.error(line, "this line lacks a weight that the header's fmt announces")
         for word in words[: self.lead]:

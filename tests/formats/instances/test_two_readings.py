@@ -18,6 +18,11 @@ def test_a_metis_graph_by_any_name(saved, name):
     assert read_instance(saved(PATH, name)) == Instance(dict.fromkeys("1234", 1), edges)
 
 
+def test_a_comment_is_no_vertex_but_an_empty_line_is(saved):
+    graph = read_instance(saved("4 1\n \n% a\n4\n% b\n\n2\n\n% c\n", "g.graph"))
+    assert list(graph.edges) == ["2-4"]
+
+
 def test_empty_lines_at_the_end_may_be_missing(saved):
     assert list(read_instance(saved("4 1\n2\n1", "g.graph")).vertices) == ["1", "2", "3", "4"]
 
