@@ -1,10 +1,11 @@
 """Check a packing certificate:  python checker.py [--json] CERTIFICATE
 
-The exit status is 0 if every claim holds, 1 if a claim is false, and 2 if the file is unreadable
-or malformed. The format and the numbered rules are in docs/certificate.md.
+The exit status is 0 if every claim holds, 1 if a claim is false, and 2 if the file is malformed,
+unreadable or past a limit. The format and the numbered rules are in docs/certificate.md, and the
+sections below follow that page. `parse` checks the form and `verify` checks the claims.
 
 This file needs only the standard library, shares no code with the program that writes
-certificates, and uses no floating point. `parse` checks the form and `verify` checks the claims.
+certificates, and uses no floating point.
 """
 
 import argparse
@@ -12,65 +13,380 @@ import gc
 import gzip
 import hashlib
 import json
+import os
 import re
 import sys
 import zlib
 from collections import ChainMap, Counter, defaultdict
-from collections.abc import Container, Iterable
-from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from collections.abc import Callable, Collection, Container, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
 from fractions import Fraction
-from functools import lru_cache
-from math import lcm
+from functools import cached_property, lru_cache
+from itertools import chain, repeat
+from json.encoder import encode_basestring as json_string
+from operator import add
 from typing import Any, NamedTuple
 
-MAX_BYTES = 512 * 2**20  # of JSON, after any gzip is undone
-MAX_DIGITS = 100_000  # of a numerator or a denominator in the file
-MAX_SUM_BITS = 2**22  # of the denominator of a sum that the checker forms
-MAX_INDEX_DIGITS = 18  # of a JSON integer
-MAX_KNAPSACK = 10**6  # the capacity of a knapsack
-MAX_CELLS = 10**8  # of all knapsack tables together
-
-NUMBER = re.compile(r"(-?)([0-9]+)(?:/([0-9]+))?")
-SURROGATE = re.compile("[\ud800-\udfff]")
-
-Number = Fraction | int  # whole numbers stay `int`, which is much faster
+Number = Fraction | int  # short whole numbers stay `int`, which is much faster
 Values = dict[str, Number]  # by name; a name left out stands for 0
-Span = tuple[int, int, Number]  # first slice, one past the last slice, amount in each
-Range = tuple[int, int]  # the fewest and the most copies of an edge
+Span = tuple[int, int, Number]  # first slice, one past the last slice, copies in each
+Range = tuple[Number, Number]  # the fewest and the most copies of an edge
 Box = dict[str, Range]
-Proof = dict[str, Any]  # has the form PROOF, or LEMMA
-
-
-class Malformed(Exception):
-    """The file is not a certificate, or is past a limit. Exit status 2."""
+Json = dict[str, Any]  # a part of the file that has its form, with its numbers converted
 
 
 class FalseClaim(Exception):
     """The file is a certificate, and something it says is untrue. Exit status 1."""
 
+    verdict = "invalid"
+
+
+class Malformed(Exception):
+    """The file is not a certificate. Exit status 2."""
+
+    verdict = "malformed"
+
+
+class Refused(Malformed):
+    """The file is unreadable or past a limit, so nothing is known of it. Exit status 2."""
+
+    verdict = "not checked"
+
+
+# Limits. Nothing in this section can make a false claim pass: it only stops the check.
+
+MAX_BYTES = 512 * 2**20  # of JSON, after any gzip is undone
+MAX_DIGITS = 100_000  # of a numerator or a denominator in the file
+MAX_INDEX_DIGITS = 18  # of a JSON integer
+MAX_SUM_BITS = 2**22  # of a denominator that the checker forms
+MAX_KNAPSACK = 10**6  # the capacity of a knapsack
+FREE_UNZIPPED, MAX_RATIO = 64 * 2**20, 250  # a gzip may hold this much, and this many per byte
+MAX_STEPS = 2**27  # of the work that can outgrow the file, beside what the file's length earns
+FREE_STEPS = 128  # of a pass over a list; the name in the file that asks for the pass pays these
+LONG_BITS = 1024  # past this, arithmetic on a number is counted
+
+
+def allowance() -> int:
+    """The factor by which the user has raised the limit on work."""
+    text = os.environ.get("CERTIFY_WORK") or "1"
+    if not re.fullmatch("[1-9][0-9]{0,8}", text):
+        raise Refused(f"CERTIFY_WORK is {quote(text)}, not a whole number from 1 to 999999999")
+    return int(text)
+
+
+class Work:
+    """The steps of one check. A step is about one product of short whole numbers."""
+
+    def __init__(self, size: int, *, limited: bool = True) -> None:
+        self.done, self.limit = 0, MAX_STEPS + size
+        self.factor = allowance() if limited else None
+
+    @contextmanager
+    def counting(self) -> Iterator[None]:
+        token = WORK.set(self)
+        try:
+            yield
+        finally:
+            WORK.reset(token)
+
+
+WORK: ContextVar[Work | None] = ContextVar("work", default=None)
+
+
+def foresee(steps: int) -> None:
+    """Stop now if this many more steps would be past the limit."""
+    if (work := WORK.get()) and work.factor and work.done + steps > work.limit * work.factor:
+        raise Refused(
+            f"it is past the limit of {work.limit * work.factor} steps of work; "
+            "to allow N times the usual work, set CERTIFY_WORK=N"
+        )
+
+
+def spend(steps: int, free: int = FREE_STEPS) -> None:
+    if steps > free and (work := WORK.get()):
+        foresee(steps - free)
+        work.done += steps - free
+
+
+def bits(number: Number) -> int:
+    return number.numerator.bit_length() + number.denominator.bit_length()
+
+
+class Long(Fraction):
+    """A number of more than LONG_BITS bits. It is a Fraction that spends steps on arithmetic."""
+
+    __slots__ = ()
+
+    def __str__(self) -> str:
+        top = decimal(self.numerator)
+        return str(top) if self.denominator == 1 else f"{top}/{decimal(self.denominator)}"
+
+    def __neg__(self) -> Any:
+        return 0 - self
+
+
+def metered(number: Number) -> Number:
+    """The same number: as a Long if it is long, and otherwise as an int if it is whole."""
+    top, bottom = number.as_integer_ratio()
+    if top.bit_length() + bottom.bit_length() <= LONG_BITS:
+        return top if bottom == 1 else number
+    if bottom.bit_length() > MAX_SUM_BITS:
+        raise Refused(f"a sum needs a denominator past the limit of {MAX_SUM_BITS} bits")
+    return Long(number)
+
+
+def counted(operation: Any, *, linear: bool) -> Any:
+    def method(self: Long, other: Number) -> Any:
+        m, n = bits(self) // 384, bits(other) // 384
+        simple = linear and self.denominator == other.denominator == 1
+        spend(32 + 8 * max(m, n) + (0 if simple else m * n), free=0)
+        result = operation(self, other)
+        return result if isinstance(result, bool) else metered(result)
+
+    return method
+
+
+for _name in ["add", "radd", "sub", "rsub", "lt", "le", "gt", "ge"]:
+    setattr(Long, f"__{_name}__", counted(getattr(Fraction, f"__{_name}__"), linear=True))
+for _name in ["mul", "rmul", "truediv", "rtruediv", "floordiv", "rfloordiv", "mod"]:
+    setattr(Long, f"__{_name}__", counted(getattr(Fraction, f"__{_name}__"), linear=False))
+
+
+def plain(numbers: Iterable[Number]) -> bool:
+    return {int}.issuperset(map(type, numbers))
+
+
+def words(numbers: Collection[Any]) -> int:
+    """The length of the longest if all are plain `int`, and otherwise 0."""
+    longest: int | None = max(map(abs, numbers), default=0) if plain(numbers) else None
+    return 0 if longest is None else 1 + longest.bit_length() // 128
+
+
+def price(first: int, second: int) -> int:
+    """The steps of a product of numbers of so many words. Fractions are slow at any length."""
+    return first * second or 64
+
+
+# Arithmetic.
+
+UNROUNDED = Context(prec=MAX_PREC, Emax=MAX_EMAX)
+
+
+def integer(digits: str) -> int:
+    """int(digits), by halves: `int` itself is slow on long text, and refuses it."""
+    if (half := len(digits) // 2) < 300:
+        return int(digits)
+    shift: int = 10**half
+    return integer(digits[:-half]) * shift + integer(digits[-half:])
+
+
+def decimal(whole: int) -> Decimal:
+    """Decimal(whole), by halves for the same reason."""
+    if (half := whole.bit_length() // 2) < 2000:
+        return Decimal(whole)
+    high, low = decimal(whole >> half), decimal(whole & ((1 << half) - 1))
+    return high.fma(UNROUNDED.power(2, half), low, UNROUNDED)
+
+
+def exact(number: Number) -> str:
+    return str(Long(number))
+
+
+def brief(number: Number) -> str:
+    """For messages only: a short number in full, a long one as a marked decimal."""
+    if max(abs(number.numerator), number.denominator) < 10**20:
+        return str(number)
+    context = Context(prec=15, Emin=MIN_EMIN, Emax=MAX_EMAX)
+    return f"about {context.divide(decimal(number.numerator), decimal(number.denominator))}"
+
+
+def quote(value: object) -> str:
+    text = repr(value)
+    return text if len(text) <= 80 else text[:77] + "..."
+
+
+def quotient(top: Number, bottom: Number) -> Number:
+    if bottom == 1:
+        return top
+    if isinstance(top, int) and isinstance(bottom, int):
+        return metered(Fraction(top, bottom))
+    return metered(top / bottom)  # type: ignore[arg-type]
+
+
+def total(terms: Iterable[Number]) -> Number:
+    """Fractions are added in a balanced tree, so that few additions meet a long denominator."""
+    items = list(terms)
+    if plain(items):
+        return sum(items)
+    half = len(items) // 2
+    return metered(
+        sum(items[1:], items[0]) if half < 3 else total(items[:half]) + total(items[half:])
+    )
+
+
+def common_denominator(numbers: Collection[Number], *, always: bool = False) -> Number:
+    """The least one, or 1 if that would make the numbers several times as long."""
+    if plain(numbers):
+        return 1
+    bottoms = [number.denominator for number in numbers]
+    most = LONG_BITS // 2 + 4 * sum(map(int.bit_length, bottoms)) // len(bottoms)
+    unit: Number = 1
+    for bottom in bottoms:
+        if unit % bottom:
+            unit = metered(unit * quotient(unit, metered(bottom)).denominator)
+            if bits(unit) > most and not always:
+                return 1
+    return unit
+
+
+def scaled(values: dict[Any, Number], unit: Number) -> dict[Any, Number]:
+    """The values times `unit`, which is 1 or a common denominator."""
+    if unit == 1:
+        return values
+    return {name: metered(unit // x.denominator * x.numerator) for name, x in values.items()}
+
+
+class Vector(NamedTuple):
+    """Numbers by name, each kept as entry / unit. With a common denominator the entries are whole.
+
+    Every use is correct for any positive unit, and for entries that are fractions.
+    """
+
+    entries: dict[Any, Number]
+    unit: Number
+    words: int  # of the entries
+
+    @staticmethod
+    def of(values: dict[Any, Number], *, whole: bool = False) -> "Vector":
+        entries = scaled(values, unit := common_denominator(values.values(), always=whole))
+        return Vector(entries, unit, words(entries.values()))
+
+    def only(self, names: Collection[str]) -> "Vector":
+        """The entries with these names, at the cost of the shorter of the two lists."""
+        fewer, more = sorted([self.entries, names], key=len)
+        spend(3 * len(fewer))
+        return self._replace(entries={name: self.entries[name] for name in fewer if name in more})
+
+    def dot(self, other: "Vector") -> Number:
+        """The sum of the products by name, at the cost of this vector's length."""
+        pairs = zip(self.entries.values(), map(other.entries.get, self.entries), strict=True)
+        return quotient(total([a * b for a, b in pairs if b]), self.unit * other.unit)
+
+
+def weighted_sum(
+    parts: list[tuple[Number, dict[Any, Number]]], *, whole: bool
+) -> dict[Any, Number]:
+    """The sum of multiplier * entries over the parts, by name. `whole` promises short integers."""
+    if whole:
+        sums: dict[Any, Number] = {}
+        for multiplier, entries in parts:
+            for name, entry in entries.items():
+                sums[name] = sums.get(name, 0) + multiplier * entry
+        return sums
+    terms = defaultdict(list)
+    for multiplier, entries in parts:
+        for name, entry in entries.items():
+            terms[name].append(multiplier * entry)
+    return {name: total(own) for name, own in terms.items()}
+
+
+def combination(parts: list[tuple[Number, Vector]], *, times: int = 1) -> Vector:
+    """The sum of multiplier * vector over the parts. Its steps are spent `times` times."""
+    factors = Vector.of({i: quotient(m, vector.unit) for i, (m, vector) in enumerate(parts) if m})
+    used = [(factor, parts[i][1]) for i, factor in factors.entries.items()]
+    for _, vector in used:
+        spend(times * len(vector.entries) * price(factors.words, vector.words))
+    lengths = [factors.words * vector.words for _, vector in used]
+    sums = weighted_sum([(factor, vector.entries) for factor, vector in used], whole=all(lengths))
+    return Vector(sums, factors.unit, max(lengths, default=1) * all(lengths))
+
+
+# The form.
+
 
 class Edge(NamedTuple):
     weight: Number
     demands: Values
-    copies: int = 1
-
-
-class Instance(NamedTuple):
-    capacities: Values
-    edges: dict[str, Edge]
+    copies: Number = 1
 
 
 class Row(NamedTuple):
-    """A vertex, lemma or rounding: its capacity, and its demands by edge."""
+    """A vertex, a lemma or a rounding, with its demands by edge."""
 
     capacity: Number
-    demands: Values
+    demands: Vector
 
 
 Rows = dict[str, Row]
 
 
+class Columns(NamedTuple):
+    """The capacities, and the demands of each edge, all times one unit."""
+
+    rooms: Values
+    demands: dict[str, Values]
+    unit: Number
+    words: int  # of the demands
+
+
+class Instance:
+    """The instance as the file has it, and as the rules use it."""
+
+    def __init__(self, capacities: Values, edges: dict[str, Edge], clipped: set[str]) -> None:
+        self.capacities, self.edges = capacities, edges
+        self.clipped = clipped  # the edges that ask more of some vertex than its whole capacity
+
+    @cached_property
+    def weights(self) -> Vector:
+        return Vector.of({name: edge.weight for name, edge in self.edges.items()})
+
+    @cached_property
+    def columns(self) -> Columns:
+        demands = {name: edge.demands for name, edge in self.edges.items()}
+        every = list(chain.from_iterable(map(dict.values, demands.values())))
+        if (unit := common_denominator([*self.capacities.values(), *every])) != 1:
+            demands = {name: scaled(column, unit) for name, column in demands.items()}
+            every = list(chain.from_iterable(map(dict.values, demands.values())))
+        return Columns(scaled(self.capacities, unit), demands, unit, words(every))
+
+    @cached_property
+    def rows(self) -> Rows:
+        demands: dict[str, Values] = {vertex: {} for vertex in self.capacities}
+        for name, edge in self.edges.items():
+            for vertex, demand in edge.demands.items():
+                demands[vertex][name] = demand
+        return {
+            v: Row(capacity, Vector.of(demands.pop(v))) for v, capacity in self.capacities.items()
+        }
+
+    @cached_property
+    def box(self) -> Box:
+        """Each edge's range, from 0 to u."""
+        box: Box = {e: (0, 1) if n == 1 else (0, n) for e, (_, _, n) in self.edges.items()}
+        box.update(dict.fromkeys(self.clipped, (0, 0)))
+        return box
+
+    @cached_property
+    def sha256(self) -> str:
+        """Of the JSON with sorted keys, lowest terms, all copies and no white space."""
+
+        def listed(values: Values) -> str:
+            return ",".join([f'{json_string(v)}:"{values[v]!s}"' for v in sorted(values)])
+
+        digest, comma = hashlib.sha256(b'{"edges":{'), ""
+        for name in sorted(self.edges):
+            weight, demands, copies = self.edges[name]
+            fields = f'"copies":"{copies!s}","demands":{{{listed(demands)}}},"weight":"{weight!s}"'
+            digest.update(f"{comma}{json_string(name)}:{{{fields}}}".encode())
+            comma = ","
+        digest.update(f'}},"vertices":{{{listed(self.capacities)}}}}}'.encode())
+        return digest.hexdigest()
+
+
 class Certificate(NamedTuple):
+    work: Work
     instance: Instance
     point: Values
     alpha: Number
@@ -79,79 +395,33 @@ class Certificate(NamedTuple):
     dual: Values | None = None
     solution: Values | None = None
     notes: dict[str, str] | None = None
-    optimum_proof: Proof | None = None
-    alpha_proof: Proof | None = None
-    lemmas: list[Proof] | None = None
-    fairness: dict[str, Any] | None = None
+    optimum_proof: Json | None = None
+    alpha_proof: Json | None = None
+    lemmas: list[Json] | None = None
+    fairness: Json | None = None
 
 
-class Figures(NamedTuple):
-    alpha: Number
-    point_value: Number
-    upper_bound: Number | None
-    solution_value: Number | None
-    optimum_bound: Number | None
-    alpha_bound: Number | None
-    instance_sha256: str
-    fair_ratio: Number | None = None
-
-
-# Arithmetic. Decimal carries digits between text and int, past the limit of int() and str().
-
-
-@lru_cache(maxsize=4096)
-def exact(number: Number) -> str:
-    top, bottom = Decimal(number.numerator), Decimal(number.denominator)
-    return str(top) if bottom == 1 else f"{top}/{bottom}"
-
-
-def brief(number: Number) -> str:
-    """For messages only: a short number in full, a long one as a marked decimal."""
-    if max(abs(number.numerator), number.denominator) < 10**20:
-        return str(number)
-    context = Context(prec=15, Emin=MIN_EMIN, Emax=MAX_EMAX)
-    return f"about {context.divide(number.numerator, number.denominator)}"
-
-
-def quote(value: object) -> str:
-    text = repr(value)
-    return text if len(text) <= 80 else text[:77] + "..."
-
-
-def total(terms: Iterable[Number]) -> Number:
-    """Add in a balanced tree, so that few additions meet a long common denominator."""
-    items = list(terms) or [0]
-    half = len(items) // 2
-    result = sum(items[1:], items[0]) if half < 3 else total(items[:half]) + total(items[half:])
-    if result.denominator.bit_length() > MAX_SUM_BITS:
-        raise Malformed(f"a sum needs a denominator of more than {MAX_SUM_BITS} bits")
-    return result
-
-
-def dot(values: Values, others: Values) -> Number:
-    """The sum of the products by name. A short sum is quicker when reduced only once."""
-    if len(values) > 8:
-        return total(others[name] * value for name, value in values.items() if name in others)
-    top, bottom = 0, 1
-    for name, value in values.items():
-        if other := others.get(name):
-            under = value.denominator * other.denominator
-            top, bottom = top * under + value.numerator * other.numerator * bottom, bottom * under
-    return total([top if bottom == 1 else Fraction(top, bottom)])
-
-
-# The form.
-
-
-def read(path: str) -> bytes:
+def read(path: str) -> bytearray:
+    """The JSON text. It is read in pieces, so that memory follows the size of the file."""
+    data, bulk, zipped = bytearray(), 0, path.endswith(".gz")
     try:
-        with gzip.open(path) if path.endswith(".gz") else open(path, "rb") as file:
-            return file.read(MAX_BYTES + 1)
-    except (OSError, EOFError, zlib.error) as error:
-        raise Malformed(f"cannot read it: {getattr(error, 'strerror', None) or error}") from None
+        with open(path, "rb") as file:
+            most = FREE_UNZIPPED + MAX_RATIO * os.fstat(file.fileno()).st_size
+            source = gzip.GzipFile(fileobj=file) if zipped else file
+            while len(data) <= MAX_BYTES and (piece := source.read(2**20)):
+                data += piece
+                bulk += len(piece) + 8 * (piece.count(b"[") + piece.count(b"{"))
+                if zipped and bulk > most:
+                    raise Refused(
+                        f"it unzips past the limit of {MAX_RATIO} times its size; "
+                        "to check it all the same, unzip it first"
+                    )
+    except (OSError, EOFError, ValueError, zlib.error) as error:
+        raise Refused(f"cannot read it: {getattr(error, 'strerror', None) or error}") from None
+    return data
 
 
-def unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def unique_keys(pairs: list[tuple[str, Any]]) -> Json:
     result = dict(pairs)
     if len(result) < len(pairs):
         key, _ = Counter(key for key, _ in pairs).most_common(1)[0]
@@ -165,9 +435,13 @@ def as_index(token: str) -> int:
     return int(token)
 
 
-def decode(data: bytes) -> Any:
-    if len(data) > MAX_BYTES:
-        raise Malformed(f"it is larger than the limit of {MAX_BYTES} bytes")
+def require_size(size: int) -> None:
+    if size > MAX_BYTES:
+        raise Refused(f"it is larger than the limit of {MAX_BYTES} bytes")
+
+
+def decode(data: bytes | bytearray) -> Any:
+    require_size(len(data))
     try:
         return json.loads(data.decode("utf-8"), object_pairs_hook=unique_keys, parse_int=as_index)
     except UnicodeDecodeError as error:
@@ -178,104 +452,118 @@ def decode(data: bytes) -> Any:
         raise Malformed("it is nested too deeply: the format has at most 6 levels") from None
 
 
-def as_text(value: Any) -> str:
-    if not isinstance(value, str) or SURROGATE.search(value):
-        raise ValueError("is not Unicode text")
+class Misfit(Malformed):
+    """A value of the wrong form. Each list or object around it adds its key to `place`."""
+
+    def __init__(self, value: Any, fault: str) -> None:
+        self.place = ""
+        self.fault = f" {fault}" if isinstance(value, list | dict) else f" = {quote(value)} {fault}"
+
+    def within(self, *keys: str | int) -> "Misfit":
+        self.place = "".join(f"[{quote(key)}]" for key in keys) + self.place
+        return self
+
+    def __str__(self) -> str:
+        return f"the certificate{self.place}{self.fault}"
+
+
+NUMBER = re.compile(r"(-?)([0-9]+)(?:/([0-9]+))?")
+NO_NUMBER = "is not an integer or a fraction p/q in a string"
+SURROGATE = re.compile("[\ud800-\udfff]")
+
+
+def as_object(value: Any) -> Json:
+    if not isinstance(value, dict):
+        raise Misfit(value, "must be an object")
     return value
 
 
-@lru_cache(maxsize=4096)
-def convert(text: str) -> Number:
-    if not (match := NUMBER.fullmatch(text)):
-        raise ValueError("is not an integer or a fraction p/q in a string")
-    sign, top, bottom = match.groups("1")
-    if max(len(top), len(bottom)) > MAX_DIGITS:
-        raise ValueError(f"has more than {MAX_DIGITS} digits")
-    if not bottom.strip("0"):
-        raise ValueError("has the denominator 0")
-    number = Fraction(int(Decimal(sign + top)), int(Decimal(bottom)))
-    return number.numerator if number.denominator == 1 else number
+def as_text(value: Any) -> str:
+    if not isinstance(value, str) or SURROGATE.search(value):
+        raise Misfit(value, "is not Unicode text")
+    return value
 
 
+@lru_cache(maxsize=2**16)
 def as_number(value: Any) -> Number:
-    return convert(value if isinstance(value, str) else "")
+    if not (isinstance(value, str) and (match := NUMBER.fullmatch(value))):
+        raise Misfit(value, NO_NUMBER)
+    sign, top, bottom = match.groups("1")
+    if len(top) > MAX_DIGITS or len(bottom) > MAX_DIGITS:
+        raise Misfit(value, f"has more than {MAX_DIGITS} digits")
+    if not bottom.strip("0"):
+        raise Misfit(value, "has the denominator 0")
+    if len(value) <= 300:
+        return metered(Fraction(int(sign + top), int(bottom)))
+    if work := WORK.get():
+        work.limit += min(16 * len(value), 10**5)  # a long number earns the work on it
+    spend(len(value) ** 2 // 2**15)
+    return metered(Fraction(-integer(top) if sign else integer(top), integer(bottom)))
 
 
 def as_span(value: Any) -> Span:
     match value:
         case [i, j, *rest] if type(i) is int and type(j) is int and i < j and len(rest) <= 1:
             count = as_number(rest[0]) if rest else 1
-            if isinstance(count, int) and count >= 1:
+            if count.denominator == 1 and count >= 1:
                 return i, j, count
-    raise ValueError('is not [i, j] or [i, j, "n"], with i < j and a whole n >= 1')
+    raise Misfit(value, 'is not [i, j] or [i, j, "n"], with i < j and a whole n >= 1')
 
 
-VALUES = {"*": as_number}  # "*" stands for any name, and "?" marks an optional key
-EDGE = {"weight": as_number, "demands": VALUES, "copies?": as_number}
+def reader(form: Any) -> Callable[[Any], Any]:
+    """A function that converts a value in place, provided that it has exactly this form.
+
+    A form is a function, a list of one form, or an object of forms. In an object, "*" stands for
+    any name, and "?" marks an optional key.
+    """
+    if callable(form):
+        return form  # type: ignore[no-any-return]
+    kind, fields = type(form), {"*": form[0]} if isinstance(form, list) else form
+    readers = {key.removesuffix("?"): reader(inner) for key, inner in fields.items()}
+    required, every = {key for key in fields if key[-1] != "?"}, readers.get("*")
+
+    def conform(value: Any) -> Any:
+        if type(value) is not kind:
+            raise Misfit(value, f"must be {'a list' if kind is list else 'an object'}")
+        if not (every or required <= value.keys() <= readers.keys()):
+            if extra := value.keys() - readers.keys():
+                raise Misfit(value, f"has the unknown key {quote(min(extra))}")
+            raise Misfit(value, f"lacks the key {quote(min(required - value.keys()))}")
+        try:
+            for key, item in enumerate(value) if kind is list else value.items():
+                value[key] = (every or readers[key])(item)
+        except Misfit as misfit:
+            raise misfit.within(key) from None
+        except TypeError:  # from the cache of `as_number`, which cannot hold a list or an object
+            raise Misfit(item, NO_NUMBER).within(key) from None
+        return value
+
+    return conform
+
+
+VALUES = {"*": as_number}
+EDGE = reader({"weight": as_number, "demands": VALUES, "copies?": as_number})
 NODE = {"branch?": as_text, "at?": as_number, "dual?": VALUES, "overfull?": as_text}
 ROUNDING = {"name": as_text, "vertices": VALUES, "edges?": VALUES}
-PROOF = {"bound": as_number, "step?": as_number, "roundings?": [ROUNDING], "tree": [NODE]}
-LEMMA = {
-    "name": as_text,
-    "weights": VALUES,
-    "bound": as_number,
-    "knapsack?": as_text,
-    "step?": as_number,
-    "roundings?": [ROUNDING],
-    "tree?": [NODE],
-}
+BOUND = {"bound": as_number, "step?": as_number, "roundings?": [ROUNDING]}
+LEMMA = {"name": as_text, "weights": VALUES, **BOUND, "tree?": [NODE], "knapsack?": as_text}
 STAGE = {"people": VALUES, "vertices?": VALUES, "value?": as_number}
-FAIRNESS = {"people": {"*": VALUES}, "ideal": VALUES, "value?": as_number, "stages": [STAGE]}
-FORM = {
-    "format": lambda value: value == "packing-certificate",
-    "version": lambda value: type(value) is int and value,
-    "instance": {"vertices": VALUES, "edges": {"*": EDGE}},
-    "point": VALUES,
-    "alpha": as_number,
-    "cuts": [as_number],
-    "spans": {"*": [as_span]},
-    "dual?": VALUES,
-    "solution?": VALUES,
-    "notes?": {"*": as_text},
-    "optimum_proof?": PROOF,
-    "alpha_proof?": {"weights": VALUES, **PROOF},
-    "lemmas?": [LEMMA],
-    "fairness?": FAIRNESS,
-}
 
 
-def conform(value: Any, form: Any, path: tuple[str | int, ...] = ()) -> Any:
-    """`value` with its numbers converted in place, provided that it has exactly the given form."""
-    try:
-        if callable(form):
-            return form(value)
-        if type(value) is not type(form):
-            raise ValueError(f"must be {'a list' if isinstance(form, list) else 'an object'}")
-        if isinstance(form, list):
-            return [conform(item, form[0], (*path, i)) for i, item in enumerate(value)]
-        if "*" in form:
-            as_text("".join(value))
-            for name, item in value.items():
-                value[name] = conform(item, form["*"], (*path, name))
-            return value
-        forms = {key.removesuffix("?"): inner for key, inner in form.items()}
-        if unknown := value.keys() - forms.keys():
-            raise ValueError(f"has the unknown key {quote(min(unknown))}")
-        if missing := [key for key in form if key[-1] != "?" and key not in value]:
-            raise ValueError(f"lacks the key {quote(missing[0])}")
-        for key, item in value.items():
-            value[key] = conform(item, forms[key], (*path, key))
-        return value
-    except ValueError as error:
-        place = "the certificate" + "".join(f"[{quote(step)}]" for step in path)
-        shown = "" if isinstance(value, list | dict) else f" = {quote(value)}"
-        raise Malformed(f"{place}{shown} {error}") from None
+def require_text(names: Iterable[str], where: str) -> None:
+    """For the names that the file defines. Every other name must be one of them."""
+    for name in filter(SURROGATE.search, names):
+        raise Malformed(f"the name {quote(name)} in {where} is not Unicode text")
+
+
+def unknown(name: str, where: str) -> Malformed:
+    return Malformed(f"the name {quote(name)} in {where} is unknown")
 
 
 def require_known(names: Iterable[str], known: Container[str], where: str) -> None:
     for name in names:
         if name not in known:
-            raise Malformed(f"the name {quote(name)} in {where} is unknown")
+            raise unknown(name, where)
 
 
 def require_new(name: str, known: Container[str], where: str) -> None:
@@ -283,7 +571,51 @@ def require_new(name: str, known: Container[str], where: str) -> None:
         raise Malformed(f"the name {quote(name)} in {where} is already taken")
 
 
-def parse_proof(proof: Proof, known: dict[str, Any], edges: Container[str], where: str) -> None:
+def as_instance(value: Any) -> Instance:
+    if isinstance(value, Instance):  # a caller may read this part first, with this very function
+        return value
+    capacities = reader({"vertices": VALUES, "edges": as_object})(value)["vertices"]
+    require_text([*capacities, *value["edges"]], "the instance")
+    for vertex, capacity in capacities.items():
+        if capacity.numerator < 0:
+            raise Malformed(f"vertex {quote(vertex)} has a negative capacity")
+    edges, clipped = value["edges"], set()
+    for name, fields in edges.items():
+        try:
+            _, demands, copies = edges[name] = Edge(**EDGE(fields))
+        except Misfit as misfit:
+            raise misfit.within("edges", name) from None
+        for vertex, demand in demands.items():
+            if (capacity := capacities.get(vertex)) is None:
+                raise unknown(vertex, f"the demands of edge {quote(name)}")
+            if demand.numerator <= 0:
+                raise Malformed(f"edge {quote(name)} has a demand that is not above 0")
+            if demand > capacity:
+                clipped.add(name)
+        if copies.denominator != 1 or copies < 0:
+            raise Malformed(f"the copies of edge {quote(name)} are not a whole number >= 0")
+    return Instance(capacities, edges, clipped)
+
+
+FORM = {
+    "format": lambda value: value == "packing-certificate",
+    "version": lambda value: type(value) is int and value,
+    "instance": as_instance,
+    "point": VALUES,
+    "alpha": as_number,
+    "cuts": [as_number],
+    "spans": {"*": [as_span]},
+    "dual?": VALUES,
+    "solution?": VALUES,
+    "notes?": {"*": as_text},
+    "optimum_proof?": {**BOUND, "tree": [NODE]},
+    "alpha_proof?": {"weights": VALUES, **BOUND, "tree": [NODE]},
+    "lemmas?": [LEMMA],
+    "fairness?": {"people": {"*": VALUES}, "ideal": VALUES, "value?": as_number, "stages": [STAGE]},
+}
+
+
+def parse_proof(proof: Json, known: Json, edges: Container[str], where: str) -> None:
     require_known(proof.get("weights", ()), edges, where)
     rows = ChainMap({}, known) if "roundings" in proof else known
     for rounding in proof.get("roundings", []):
@@ -292,7 +624,7 @@ def parse_proof(proof: Proof, known: dict[str, Any], edges: Container[str], wher
         require_new(rounding["name"], rows, where)
         rows[rounding["name"]] = None
     for node in proof["tree"]:
-        if node.keys() == {"branch", "at"} and isinstance(node["at"], int):
+        if node.keys() == {"branch", "at"} and node["at"].denominator == 1:
             require_known([node["branch"]], edges, where)
         elif node.keys() in ({"dual"}, {"overfull"}):
             require_known(node["dual"] if "dual" in node else node.values(), rows, where)
@@ -300,7 +632,7 @@ def parse_proof(proof: Proof, known: dict[str, Any], edges: Container[str], wher
             raise Malformed(f"a node of {where} is no leaf, and no branch at a whole number")
 
 
-def parse_lemma(lemma: Proof, rows: dict[str, Any], edges: Container[str]) -> None:
+def parse_lemma(lemma: Json, rows: Json, edges: Container[str]) -> None:
     where, keys = f"lemma {quote(lemma['name'])}", lemma.keys() - {"name", "weights", "bound"}
     if keys == {"knapsack"}:
         require_known(lemma["weights"], edges, where)
@@ -313,7 +645,8 @@ def parse_lemma(lemma: Proof, rows: dict[str, Any], edges: Container[str]) -> No
     rows[lemma["name"]] = None
 
 
-def parse_fairness(fairness: dict[str, Any], rows: Container[str], edges: Container[str]) -> None:
+def parse_fairness(fairness: Json, rows: Container[str], edges: Container[str]) -> None:
+    require_text(fairness["people"], "the people")
     for person, wants in fairness["people"].items():
         require_known(wants, edges, f"the edges of person {quote(person)}")
     require_known(fairness["ideal"], edges, "the ideal")
@@ -324,201 +657,254 @@ def parse_fairness(fairness: dict[str, Any], rows: Container[str], edges: Contai
             raise Malformed(f"stage {index} has a multiplier on the value, and no value is set")
 
 
-def parse(data: bytes) -> Certificate:
+def parse_document(document: Any, work: Work) -> Certificate:
     """Check the whole form, before any claim."""
-    top = conform(decode(data), FORM)
-    version = top.pop("version")
+    try:
+        with work.counting():
+            top = reader(FORM)(document)
+    finally:
+        as_number.cache_clear()  # so that the work on the next file does not depend on this one
+    version, instance = top.pop("version"), top["instance"]
     if not top.pop("format") or version not in (1, 2):
         raise Malformed("the format must be 'packing-certificate' and the version 1 or 2")
     if version == 1 and (keys := top.keys() & {"lemmas", "fairness"}):
         raise Malformed(f"the key {quote(min(keys))} needs version 2")
-    capacities, listed = top["instance"]["vertices"], top["instance"]["edges"]
-    edges = {name: Edge(**fields) for name, fields in listed.items()}
-    for vertex, capacity in capacities.items():
-        if capacity < 0:
-            raise Malformed(f"vertex {quote(vertex)} has a negative capacity")
-    for name, edge in edges.items():
-        require_known(edge.demands, capacities, f"the demands of edge {quote(name)}")
-        if min(edge.demands.values(), default=1) <= 0:
-            raise Malformed(f"edge {quote(name)} has a demand that is not above 0")
-        if not isinstance(edge.copies, int) or edge.copies < 0:
-            raise Malformed(f"the copies of edge {quote(name)} are not a whole number >= 0")
-    for key in ("point", "spans", "solution", "dual"):
-        require_known(top.get(key, ()), capacities if key == "dual" else edges, key)
+    require_text(top.get("notes", ()), "notes")
+    rows, edges = dict(instance.capacities), instance.edges
+    for key, known in {"point": edges, "spans": edges, "solution": edges, "dual": rows}.items():
+        require_known(top.get(key, ()), known, key)
     for name, spans in top["spans"].items():
-        if any(j >= len(top["cuts"]) for _, j, _ in spans):
-            raise Malformed(f"a span of edge {quote(name)} runs past the last slice")
-    rows = dict(capacities)
+        for _, end, _ in spans:
+            if end >= len(top["cuts"]):
+                raise Malformed(f"a span of edge {quote(name)} runs past the last slice")
     for lemma in top.get("lemmas", []):
         parse_lemma(lemma, rows, edges)
-    for key in sorted(top.keys() & {"optimum_proof", "alpha_proof"}):
-        parse_proof(top[key], rows, edges, key)
+    for key in "optimum_proof", "alpha_proof":
+        if key in top:
+            parse_proof(top[key], rows, edges, key)
     if "fairness" in top:
         parse_fairness(top["fairness"], rows, edges)
-    return Certificate(**{**top, "instance": Instance(capacities, edges)})
+    return Certificate(work, **top)
 
 
-# The claims.
+def parse(data: bytes | bytearray) -> Certificate:
+    return parse_document(decode(data), Work(len(data)))
 
 
-def whole_box(instance: Instance) -> Box:
-    """Each edge's range. A clipped edge asks more of some vertex than its whole capacity."""
-    box = {}
-    for name, (_, demands, copies) in instance.edges.items():
-        box[name] = 0, copies
-        for vertex, demand in demands.items():
-            if demand > instance.capacities[vertex]:
-                box[name] = 0, 0
-    return box
+# Rules 1 to 6.
 
 
 def overfull(vertex: str, load: Number, capacity: Number) -> str:
     return f"puts {brief(load)} on vertex {quote(vertex)}, whose capacity is {brief(capacity)}"
 
 
-def check_feasible(instance: Instance, box: Box, values: Values, what: str) -> Number:
-    """Rules 1 and 6: `values` keeps every bound and capacity. Return what it is worth."""
-    rows: dict[str, Values] = defaultdict(dict)
-    for name, value in values.items():
-        edge = instance.edges[name]
-        if not 0 <= value <= edge.copies:
-            limits = f"outside 0 to {brief(edge.copies)}"
-            raise FalseClaim(f"{what} gives edge {quote(name)} {brief(value)}, {limits}")
-        if value and not box[name][1]:
-            raise FalseClaim(f"{what} uses the clipped edge {quote(name)}")
-        for vertex, demand in edge.demands.items():
-            rows[vertex][name] = demand
-    for vertex, row in rows.items():
-        if (load := dot(row, values)) > instance.capacities[vertex]:
-            raise FalseClaim(f"{what} {overfull(vertex, load, instance.capacities[vertex])}")
-    return total(value * instance.edges[name].weight for name, value in values.items())
-
-
-def check_probabilities(alpha: Number, cuts: list[Number]) -> None:
-    """Rule 2."""
-    if not 0 < alpha <= 1:
-        raise FalseClaim(f"rule 2: alpha is {brief(alpha)}, and must be above 0 and at most 1")
-    if not cuts or cuts[0] != 0 or cuts[-1] != 1:
-        raise FalseClaim("rule 2: the cuts must start at 0 and end at 1")
-    for i in range(len(cuts) - 1):
-        if cuts[i] >= cuts[i + 1]:
-            raise FalseClaim(f"rule 2: cut {i + 1} does not rise above cut {i}")
-
-
-def first_excess(spans: list[Span], limit: Number) -> tuple[int, Number] | None:
-    """Sweep over the span ends for a slice whose amounts add up to more than `limit`."""
-    changes = defaultdict(list)
-    for i, j, amount in spans:
-        changes[i].append(amount)
-        changes[j].append(-amount)
-    load: Number = 0
-    for index in sorted(changes):
-        load = total([load, *changes[index]])
-        if load > limit:
-            return index, load
-    return None
-
-
-def check_slices(instance: Instance, spans: dict[str, list[Span]]) -> None:
-    """Rule 3: every slice is a solution."""
-    loads: dict[str, list[Span]] = defaultdict(list)
-    for name, own in spans.items():
-        edge = instance.edges[name]
-        if excess := first_excess(own, edge.copies):
-            held = f"holds {brief(excess[1])} copies of edge {quote(name)}"
-            raise FalseClaim(f"rule 3: slice {excess[0]} {held}, which has {brief(edge.copies)}")
-        for vertex, demand in edge.demands.items():
-            loads[vertex] += [(i, j, count * demand) for i, j, count in own]
-    for vertex, load in loads.items():
-        if excess := first_excess(load, instance.capacities[vertex]):
-            puts = overfull(vertex, excess[1], instance.capacities[vertex])
-            raise FalseClaim(f"rule 3: slice {excess[0]} {puts}")
-
-
-def check_marginals(cert: Certificate) -> None:
-    """Rule 4: each edge is drawn exactly alpha * x times on average."""
-    for name in {**cert.point, **cert.spans}:
-        width = total((cert.cuts[j] - cert.cuts[i]) * n for i, j, n in cert.spans.get(name, []))
-        wanted = cert.alpha * cert.point.get(name, 0)
-        if width != wanted:
-            raise FalseClaim(
-                f"rule 4: the spans of edge {quote(name)} have width {brief(width)}, "
-                f"but alpha * x is {brief(wanted)} (off by {brief(width - wanted)})"
-            )
-
-
 def require_nonnegative(values: Values, what: str) -> None:
     for name, value in values.items():
-        if value < 0:
+        if value.numerator < 0:
             raise FalseClaim(f"{what} is negative at {quote(name)}")
 
 
-def dual_bound(instance: Instance, dual: Values, box: Box, what: str) -> Number:
-    """Rule 5: bound every point in `box`, where an edge left out adds nothing positive."""
-    require_nonnegative(dual, f"{what}: the dual")
-    terms = [dot(dual, instance.capacities)]
-    for name, (low, high) in box.items():
-        weight, demands, _ = instance.edges[name]
-        cost = dot(demands, dual)
-        if count := high if weight > cost else low:
-            terms.append((weight - cost) * count)
-    return total(terms)
+def check_feasible(instance: Instance, x: Vector, what: str) -> None:
+    """Rule 1: x keeps every bound and capacity."""
+    for name, entry in x.entries.items():
+        copies = instance.edges[name].copies
+        if not 0 <= entry <= copies * x.unit:
+            given = f"{brief(quotient(entry, x.unit))}, outside 0 to {brief(copies)}"
+            raise FalseClaim(f"{what} gives edge {quote(name)} {given}")
+        if name in instance.clipped and entry:
+            raise FalseClaim(f"{what} uses the clipped edge {quote(name)}")
+    rooms, demands, unit, length = instance.columns
+    parts = [(entry, demands[name]) for name, entry in x.entries.items()]
+    for vertex, load in weighted_sum(parts, whole=length * x.words > 0).items():
+        if load > rooms[vertex] * x.unit:
+            puts = overfull(vertex, quotient(load, unit * x.unit), instance.capacities[vertex])
+            raise FalseClaim(f"{what} {puts}")
 
 
-def rows_of(instance: Instance) -> Rows:
-    rows = {vertex: Row(capacity, {}) for vertex, capacity in instance.capacities.items()}
-    for name, edge in instance.edges.items():
-        for vertex, demand in edge.demands.items():
-            rows[vertex].demands[name] = demand
-    return rows
+def check_probabilities(alpha: Number, cuts: Vector) -> None:
+    """Rule 2."""
+    if not 0 < alpha <= 1:
+        raise FalseClaim(f"rule 2: alpha is {brief(alpha)}, and must be above 0 and at most 1")
+    at, last = cuts.entries, len(cuts.entries) - 1
+    if at.get(0) != 0 or at[last] != cuts.unit:
+        raise FalseClaim("rule 2: the cuts must start at 0 and end at 1")
+    for i in range(last):
+        if at[i] >= at[i + 1]:
+            raise FalseClaim(f"rule 2: cut {i + 1} does not rise above cut {i}")
 
 
-def within(row: Row, box: Box) -> Row:
-    """The row on the edges of `box` alone, at the cost of the shorter of the two."""
-    return Row(row.capacity, {e: row.demands[e] for e in row.demands.keys() & box.keys()})
+def most_copies(name: str, edge: Edge, spans: list[Span]) -> Number:
+    """Rule 3: no slice has more of an edge than its copies. Return the most that one has."""
+    ends = [(j, -count) for _, j, count in spans] + [(i, count) for i, _, count in spans]
+    held: Number = 0
+    most: Number = 0
+    for index, change in sorted(ends):
+        if (held := held + change) > edge.copies:
+            held = total(count for i, j, count in spans if i <= index < j)
+            holds = f"slice {index} holds {brief(held)} copies of edge {quote(name)}"
+            raise FalseClaim(f"rule 3: {holds}, which has {brief(edge.copies)}")
+        most = max(most, held)
+    return most
 
 
-def combination(parts: Iterable[tuple[Number, Values]]) -> Values:
-    """The sum of multiplier * values over the parts, by name."""
-    terms = defaultdict(list)
-    for multiplier, values in parts:
-        for name, value in values.items():
-            terms[name].append(multiplier * value)
-    return {name: total(own) for name, own in terms.items()}
+def at_risk(columns: Columns, most: Values) -> dict[str, Values]:
+    """The demands of the edges in `most`, without the vertices that need no sweep.
+
+    Such a vertex has room for the most of all its edges at once, or is just like another.
+    """
+    rows: dict[str, Values] = defaultdict(dict)
+    for name in most:
+        for vertex, demand in columns.demands[name].items():
+            rows[vertex][name] = demand
+    kept: dict[str, Values] = {name: {} for name in most}
+    last: dict[tuple[str, ...], tuple[Values, Number]] = {}  # by their edges
+    for vertex, row in rows.items():
+        room = columns.rooms[vertex]
+        if (
+            last.get(tuple(row)) != (row, room)
+            and total(d * most[e] for e, d in row.items()) > room
+        ):
+            last[tuple(row)] = row, room
+            for name, demand in row.items():
+                kept[name][vertex] = demand
+    return kept
 
 
-def proof_rows(rows: Rows, proof: Proof, box: Box, what: str) -> Rows:
-    """Rule 7: the rows that a proof names, and its roundings, which no solution overfills."""
+def check_slices(instance: Instance, spans: dict[str, list[Span]], cuts: int) -> None:
+    """Rule 3: every slice is a solution. One sweep over the cuts keeps every vertex's load."""
+
+    def excess() -> int:
+        """The products of the sweep, less those that the length of the file accounts for."""
+        sizes = [(2 * len(own), len(demands[name])) for name, own in spans.items()]
+        return sum([ends * vertices - 8 * (ends + vertices) for ends, vertices in sizes])
+
+    most = {name: most_copies(name, instance.edges[name], own) for name, own in spans.items()}
+    rooms, demands, unit, length = instance.columns
+    if excess() > 0:
+        demands = at_risk(instance.columns, most)
+        spend(excess() * price(length, words(most.values())))
+    leaving: list[list[tuple[Values, Number]]] = [[] for _ in range(cuts)]
+    joining: list[list[tuple[Values, Number]]] = [[] for _ in range(cuts)]
+    for name, own in spans.items():
+        for i, j, count in own:
+            joining[i].append(copies := (demands[name], count))
+            leaving[j].append(copies)
+    free, whole = dict(rooms), length > 0 and plain(rooms.values())
+    for index in range(cuts):
+        for sign, edges in (1, leaving[index]), (-1, joining[index]):
+            for column, count in edges:
+                for vertex, demand in column.items():
+                    left = free[vertex] + sign * count * demand
+                    free[vertex] = left if whole else metered(left)
+                    if left < 0:
+                        load = quotient(rooms[vertex] - left, unit)
+                        puts = overfull(vertex, load, instance.capacities[vertex])
+                        raise FalseClaim(f"rule 3: slice {index} {puts}")
+
+
+def check_marginals(spans: dict[str, list[Span]], cuts: Vector, alpha: Number, x: Vector) -> None:
+    """Rule 4: each edge is drawn exactly alpha * x times on average."""
+    at, add_up = cuts.entries, sum if cuts.words else total
+    top, bottom = map(metered, quotient(alpha * cuts.unit, x.unit).as_integer_ratio())
+    for name in {**x.entries, **spans}:
+        width = add_up([(at[j] - at[i]) * count for i, j, count in spans.get(name, ())])
+        if width * bottom != x.entries.get(name, 0) * top:
+            width, due = (
+                quotient(width, cuts.unit),
+                quotient(alpha * x.entries.get(name, 0), x.unit),
+            )
+            raise FalseClaim(
+                f"rule 4: the spans of edge {quote(name)} have width {brief(width)}, "
+                f"but alpha * x is {brief(due)} (off by {brief(width - due)})"
+            )
+
+
+def check_dual(instance: Instance, dual: Values) -> Number:
+    """Rule 5. Return the bound on every point."""
+    require_nonnegative(dual, "rule 5: the dual")
+    rooms, demands, unit, length = instance.columns
+    (y, y_unit, y_length), (c, c_unit, _) = Vector.of(dual), instance.weights
+    add_up = sum if length and y_length else total
+    unit, gains = unit * y_unit, []
+    for (name, column), weight in zip(demands.items(), c.values(), strict=True):
+        cost = add_up([demand * y[vertex] for vertex, demand in column.items() if vertex in y])
+        if (gain := weight * unit - cost * c_unit) > 0 and name not in instance.clipped:
+            gains.append(gain * instance.edges[name].copies)
+    charges = total([multiplier * rooms[vertex] for vertex, multiplier in y.items()])
+    return quotient(total([charges * c_unit, total(gains)]), unit * c_unit)
+
+
+def check_solution(instance: Instance, solution: Values, promised: Number) -> Number:
+    """Rule 6. Return what the solution is worth."""
+    for name, count in solution.items():
+        if count.denominator != 1:
+            raise FalseClaim(f"rule 6: the solution takes {brief(count)} of edge {quote(name)}")
+    check_feasible(instance, counts := Vector.of(solution), "rule 6: the solution")
+    if (value := counts.dot(instance.weights)) < promised:
+        shortfall = f"{brief(value)}, below alpha * c.x = {brief(promised)}"
+        raise FalseClaim(f"rule 6: the solution is worth {shortfall}")
+    return value
+
+
+# Proofs: rules 7 and 8.
+
+
+def rounded(rows: Rows, box: Box, dual: Values, bounds: Values) -> Row:
+    """A sum of constraints with every number rounded down, which no solution overfills."""
+    bounds = {name: s for name, s in bounds.items() if name in box}
+    room = [y * rows[vertex].capacity for vertex, y in dual.items()]
+    room += [s * box[name][1] for name, s in bounds.items()]
+    parts = [(1, Vector.of(bounds)), *((y, rows[vertex].demands) for vertex, y in dual.items())]
+    sums, unit, _ = combination(parts)
+    spend(16 * len(sums))  # for the memory
+    demands = {name: metered(entry // unit) for name, entry in sums.items() if entry >= unit}
+    return Row(metered(total(room) // 1), Vector.of(demands))
+
+
+def proof_rows(rows: Rows, box: Box, proof: Json, what: str) -> Rows:
+    """The vertices, lemmas and roundings on which the leaves rest, with only the edges of `box`."""
+    needed = {vertex for node in proof["tree"] for vertex in node.get("dual", ())}
+    needed |= {node["overfull"] for node in proof["tree"] if "overfull" in node}
     roundings = proof.get("roundings", [])
-    named = {vertex for rounding in roundings for vertex in rounding["vertices"]}
-    for node in proof["tree"]:
-        named.update(node.get("dual", ()), [node.get("overfull")])
-    own = {vertex: within(rows[vertex], box) for vertex in named if vertex in rows}
+    for rounding in reversed(roundings):
+        for multipliers in rounding["vertices"], rounding.get("edges", {}):
+            require_nonnegative(multipliers, f"{what}: rounding {quote(rounding['name'])}")
+        if rounding["name"] in needed:
+            needed.update(rounding["vertices"])
+    own = {v: Row(rows[v].capacity, rows[v].demands.only(box)) for v in needed if v in rows}
     for rounding in roundings:
-        new, dual, bounds = rounding["name"], rounding["vertices"], rounding.get("edges", {})
-        for multipliers in dual, bounds:
-            require_nonnegative(multipliers, f"{what}: rounding {quote(new)}")
-        bounds = {name: s for name, s in bounds.items() if name in box}
-        room = [y * own[v].capacity for v, y in dual.items()]
-        room += [s * box[name][1] for name, s in bounds.items()]
-        sums = combination([(1, bounds), *((y, own[v].demands) for v, y in dual.items())])
-        own[new] = Row(total(room) // 1, {name: d // 1 for name, d in sums.items() if d >= 1})
+        if rounding["name"] in needed:
+            own[rounding["name"]] = rounded(
+                own, box, rounding["vertices"], rounding.get("edges", {})
+            )
     return own
 
 
-def leaf_bound(rows: Rows, box: Box, weights: Values, dual: Values) -> Number:
-    terms = [y * rows[vertex].capacity for vertex, y in dual.items()]
-    gains = combination([(1, weights), *((-y, rows[v].demands) for v, y in dual.items())])
-    return total(terms + [r * box[e][r > 0] for e, r in gains.items() if box[e][r > 0]])
+def leaf_bound(rows: Rows, box: Box, weights: Vector, dual: Values) -> Number:
+    """B: the bound that a dual >= 0 gives on every point in `box`."""
+    parts = [(1, weights), *((-y, rows[vertex].demands) for vertex, y in dual.items())]
+    gains, unit, length = combination(parts)
+    counts = [box[name][gain > 0] for name, gain in gains.items()]  # whichever end gains more
+    spend(2 * len(gains) * price(length, words([max(counts, default=0)])))
+    terms = [gain * count for gain, count in zip(gains.values(), counts, strict=True) if count]
+    capacities = Vector.of({vertex: rows[vertex].capacity for vertex in dual})
+    return total([Vector.of(dual).dot(capacities), quotient(total(terms), unit)])
 
 
-def check_proof(rows: Rows, box: Box, weights: Values, proof: Proof, what: str) -> Number:
-    """Rule 7: no solution within `box` is worth more than the proof's bound. Return that bound."""
+def check_proof(rows: Rows, box: Box, weights: Vector, proof: Json, what: str) -> Number:
+    """Rule 7: no solution is worth more than the proof's bound. Return that bound.
+
+    An edge that `box` leaves out is held at 0.
+    """
     box = {name: ends for name, ends in box.items() if ends[1]}
-    rows, step = proof_rows(rows, proof, box, what), proof.get("step")
-    weights = {name: weight for name, weight in weights.items() if name in box}
-    if step is not None and (step <= 0 or any(weight % step for weight in weights.values())):
-        raise FalseClaim(f"{what}: the step must be positive and divide every weight")
+    rows, weights, step = proof_rows(rows, box, proof, what), weights.only(box), proof.get("step")
+    if step is not None:
+        steps = (quotient(weight, step * weights.unit) for weight in weights.entries.values())
+        if step <= 0 or any(count.denominator != 1 for count in steps):
+            raise FalseClaim(f"{what}: the step must be positive and divide every weight")
+    duals = [node["dual"] for node in proof["tree"] if "dual" in node]
+    passes = [len(rows[vertex].demands.entries) for dual in duals for vertex in dual]
+    foresee(sum(max(0, n - FREE_STEPS) for n in passes + [len(weights.entries)] * 3 * len(duals)))
     # The branches above the current node: edge, its former range, and its unvisited range if any.
     path: list[tuple[str, Range, Range | None]] = []
     for index, node in enumerate(proof["tree"]):
@@ -533,16 +919,13 @@ def check_proof(rows: Rows, box: Box, weights: Values, proof: Proof, what: str) 
             path.append((name, (low, high), (at + 1, high)))
             box[name] = low, at
             continue
-        if (vertex := node.get("overfull")) is not None:
-            load = total(box[e][0] * demand for e, demand in rows[vertex].demands.items())
-            if load <= rows[vertex].capacity:
-                puts = overfull(vertex, load, rows[vertex].capacity)
-                raise FalseClaim(f"{where}: the branch only {puts}")
-        else:
+        if "dual" in node:
             require_nonnegative(node["dual"], f"{where}: the dual")
             bound = leaf_bound(rows, box, weights, node["dual"])
             if (bound if step is None else bound // step * step) > proof["bound"]:
                 raise FalseClaim(f"{where}: the dual proves only the bound {brief(bound)}")
+        else:
+            check_overfull(node["overfull"], rows[node["overfull"]], box, where)
         while path:
             name, former, unvisited = path.pop()
             box[name] = unvisited or former
@@ -551,175 +934,200 @@ def check_proof(rows: Rows, box: Box, weights: Values, proof: Proof, what: str) 
                 break
     if path or not proof["tree"]:
         raise FalseClaim(f"{what}: the tree lacks a branch")
-    return Fraction(proof["bound"])
+    return metered(proof["bound"])
 
 
-def check_alpha_proof(rows: Rows, box: Box, point: Values, proof: Proof) -> Number:
+def check_overfull(vertex: str, row: Row, box: Box, where: str) -> None:
+    least = Vector.of({name: box[name][0] for name in row.demands.entries})
+    spend(4 * len(least.entries) * price(least.words, row.demands.words))
+    if (load := row.demands.dot(least)) <= row.capacity:
+        raise FalseClaim(f"{where}: the branch only {overfull(vertex, load, row.capacity)}")
+
+
+def check_alpha_proof(rows: Rows, box: Box, point: Vector, proof: Json) -> Number:
     """Rule 8. Return the bound on the alpha of any lottery for this point."""
     require_nonnegative(proof["weights"], "rule 8: the weight")
-    bound = check_proof(rows, box, proof["weights"], proof, "rule 8: alpha_proof")
-    worth = dot(proof["weights"], point)
-    return Fraction(bound, worth) if worth > bound else 1
+    weights = Vector.of(proof["weights"])
+    bound, worth = check_proof(rows, box, weights, proof, "rule 8: alpha_proof"), weights.dot(point)
+    return quotient(bound, worth) if worth > bound else 1
 
 
-def best_load(row: Row, box: Box, weights: Values, cells: int, what: str) -> tuple[Number, int]:
-    """Rule 9: the best value under one row alone, and the count of table cells so far."""
-    room = row.capacity
-    if any(number.denominator != 1 for number in (room, *row.demands.values())):
+# Lemmas: rule 9.
+
+
+def best_in_knapsack(row: Row, box: Box, weights: Vector, what: str) -> Number:
+    """The most that the edges of `box` can be worth under one row alone. The weights are whole."""
+    demands, unit, _ = row.demands.only(box)
+    sizes = {name: quotient(demand, unit) for name, demand in demands.items()}
+    if any(number.denominator != 1 for number in (row.capacity, *sizes.values())):
         raise FalseClaim(f"{what}: the capacity and the demands of a knapsack must be whole")
-    if room > MAX_KNAPSACK:
-        raise Malformed(f"{what}: a knapsack's capacity is past the limit of {MAX_KNAPSACK}")
-    unit = lcm(*{weights[name].denominator for name in box})
-    sizes, free = defaultdict(list), 0
+    if (room := row.capacity.numerator) > MAX_KNAPSACK:
+        raise Refused(f"{what}: the capacity is past the limit of {MAX_KNAPSACK} for a knapsack")
+    items = defaultdict(list)
     for name, (_, copies) in box.items():
-        worth = weights[name].numerator * (unit // weights[name].denominator)
-        if name in row.demands:
-            sizes[int(row.demands[name])].append((worth, copies))
-        else:
-            free += worth * copies
-    best = [0] * (int(room) + 1)
-    for size, items in sizes.items():
-        fit = int(room) // size  # only this many of the most valuable copies can matter
-        cells += len(best) * min(fit, sum(copies for _, copies in items))
-        if cells > MAX_CELLS:
-            raise Malformed(f"{what}: the knapsacks are past the limit of {MAX_CELLS} cells")
-        for worth, copies in sorted(items, reverse=True)[:fit]:
-            for _ in range(min(copies, fit)):
-                best[size:] = map(max, best[size:], [value + worth for value in best[:-size]])
-                fit -= 1
-    return Fraction(best[-1] + free, unit), cells
+        if (size := sizes.get(name, 0).numerator) <= room:
+            items[size].append((weights.entries[name], copies))
+    free = total(worth * copies for worth, copies in items.pop(0, []))
+    # Of each size, only as many of the most valuable copies as fit together can matter.
+    fits = {size: min(room // size, total(n for _, n in own)) for size, own in items.items()}
+    spend(2 * (room + 1) * (1 + sum(fits.values())) * (weights.words or 1))  # type: ignore[arg-type]
+    best: list[Number] = [0] * (room + 1)  # by room used
+    for size, own in items.items():
+        left = room // size
+        for worth, copies in sorted(own, reverse=True)[:left]:
+            for _ in range(min(copies, left).numerator):
+                best[size:] = map(max, best[size:], map(add, best[:-size], repeat(worth)))
+                left -= 1
+    return quotient(best[room] + free, weights.unit)
 
 
-def add_lemmas(rows: Rows, box: Box, lemmas: list[Proof]) -> None:
-    """Rule 9: prove each lemma on its own edges, and add it to the rows."""
-    cells = 0
+def with_lemmas(instance: Instance, lemmas: list[Json]) -> Rows:
+    """Prove each lemma on its own edges. Return the vertices and the lemmas together."""
+    rows, box = dict(instance.rows), instance.box
     for lemma in lemmas:
         what = f"rule 9: lemma {quote(lemma['name'])}"
         require_nonnegative(lemma["weights"], f"{what}: the weight")
-        weights = {name: g for name, g in lemma["weights"].items() if g and box[name][1]}
-        own = {name: box[name] for name in weights}
+        values = {name: g for name, g in lemma["weights"].items() if g and box[name][1]}
+        own, weights = {e: box[e] for e in values}, Vector.of(values, whole="knapsack" in lemma)
         if "tree" in lemma:
             check_proof(rows, own, weights, lemma, what)
-        else:
-            best, cells = best_load(within(rows[lemma["knapsack"]], own), own, weights, cells, what)
-            if best > lemma["bound"]:
-                raise FalseClaim(f"{what}: the knapsack holds {brief(best)}, above the bound")
+        elif (best := best_in_knapsack(rows[lemma["knapsack"]], own, weights, what)) > lemma[
+            "bound"
+        ]:
+            raise FalseClaim(f"{what}: the knapsack holds {brief(best)}, which is above the bound")
         rows[lemma["name"]] = Row(lemma["bound"], weights)
+    return rows
 
 
-def check_ideal(cert: Certificate, rows: Rows, box: Box, fairness: dict[str, Any]) -> set[Any]:
-    """Rule 10. Return what the ideal leaves no room in: vertices, and None for the value."""
-    for person, wants in fairness["people"].items():
-        require_nonnegative(wants, f"rule 10: person {quote(person)}")
-    worth = check_feasible(cert.instance, box, fairness["ideal"], "rule 10: the ideal")
-    tight: set[Any] = set()
-    for vertex, (capacity, demands) in rows.items():
-        if (load := dot(demands, fairness["ideal"])) > capacity:
-            raise FalseClaim(f"rule 10: the ideal {overfull(vertex, load, capacity)}")
-        if load == capacity:
-            tight.add(vertex)
-    if (value := fairness.get("value")) is not None and not 0 < value <= worth:
-        raise FalseClaim(f"rule 10: the value must be above 0 and at most {brief(worth)}")
-    return tight | {None} if worth == value else tight
+# Fairness: rules 10 to 15.
+
+Key = tuple[str, str]  # whatever a stage can multiply: ("person", name), ("vertex", name) or VALUE
+VALUE = ("value", "V")
 
 
-def check_fairness(cert: Certificate, rows: Rows, box: Box, fairness: dict[str, Any]) -> Number:
-    """Rules 10 to 15. Return the fair ratio."""
-    tight, ideal = check_ideal(cert, rows, box, fairness), fairness["ideal"]
-    shares = {person: dot(wants, ideal) for person, wants in fairness["people"].items()}
-    queue = sorted(shares, key=shares.__getitem__, reverse=True)
-    weights = {name: edge.weight for name, edge in cert.instance.edges.items()}
-    terms: dict[tuple[str, Any], Values] = {("value", None): weights}
-    terms |= {("person", person): wants for person, wants in fairness["people"].items()}
-    terms |= {("vertex", vertex): row.demands for vertex, row in rows.items()}
-    settled: set[tuple[str, Any]] = set()
-    fixed: set[str] = set()
-    for index, stage in enumerate(fairness["stages"]):
-        given = {("person", p): w for p, w in stage["people"].items()}
-        given |= {("vertex", v): y for v, y in stage.get("vertices", {}).items()}
-        given = {key: m for key, m in {**given, ("value", None): stage.get("value")}.items() if m}
-        for key, multiplier in given.items():
-            kind, name = key
-            terms[key] = {e: a for e, a in terms[key].items() if e not in fixed}
-            if key in settled:
+def check_stages(
+    stages: list[Json],
+    terms: dict[Key, Vector],
+    shares: Values,
+    tight: set[Key],
+    ends: dict[str, tuple[bool, bool]],
+) -> None:
+    """Rules 11 to 15.
+
+    `terms` holds a, d or c for each key, and `tight` the vertices and the value that have no slack.
+    `ends` says of each unsettled edge whether the ideal has it at 0, and whether at u.
+    """
+    queue = sorted(shares, key=shares.__getitem__, reverse=True)  # the last is unsettled and least
+    settled: set[Key] = set()
+    for index, stage in enumerate(stages):
+        given = {("person", person): w for person, w in stage["people"].items() if w}
+        given |= {("vertex", vertex): y for vertex, y in stage.get("vertices", {}).items() if y}
+        given |= {VALUE: stage["value"]} if stage.get("value") else {}
+        for (kind, name), multiplier in given.items():
+            if (kind, name) in settled:
                 continue
-            what = f"stage {index}: " + ("the value" if name is None else f"{kind} {quote(name)}")
+            what = f"stage {index}: {kind} {quote(name)}"
             if multiplier < 0:
                 raise FalseClaim(f"rule 11: {what} is unsettled and has a negative multiplier")
             if kind == "person" and shares[name] != shares[queue[-1]]:
                 raise FalseClaim(f"rule 12: {what} is better off than {quote(queue[-1])}")
-            if kind != "person" and name not in tight:
-                raise FalseClaim(f"rule 13: {what} has a multiplier and is not tight")
-        gains = combination((-m if k[0] == "vertex" else m, terms[k]) for k, m in given.items())
+            if kind != "person" and (kind, name) not in tight:
+                raise FalseClaim(f"rule 13: {what} has a multiplier, and is not tight")
+        for key in given:  # each settled edge is dropped once, and costs nothing from then on
+            entries, unit, length = terms[key]
+            terms[key] = Vector({e: a for e, a in entries.items() if e in ends}, unit, length)
+        parts = [(-m if key[0] == "vertex" else m, terms[key]) for key, m in given.items()]
+        gains, unit, _ = combination(parts, times=4)
         for name, gain in gains.items():
-            if gain and ideal.get(name, 0) != box[name][gain > 0]:
-                raise FalseClaim(
-                    f"rule 14: stage {index}: edge {quote(name)} has r = {brief(gain)}"
-                )
-        fixed.update(name for name, gain in gains.items() if gain)
+            if gain and not ends.pop(name)[gain > 0]:
+                has = f"r = {brief(quotient(gain, unit))}, and can {'rise' if gain > 0 else 'fall'}"
+                raise FalseClaim(f"rule 14: stage {index}: edge {quote(name)} has {has}")
         settled.update(given)
         while queue and ("person", queue[-1]) in settled:
             queue.pop()
     if queue:
         raise FalseClaim(f"rule 15: no stage settles person {quote(queue[-1])}")
-    pairs = [(fairness["people"][person], share) for person, share in shares.items() if share]
-    if "value" in fairness:
-        pairs.append((weights, fairness["value"]))
-    ratios = [Fraction(cert.alpha * dot(own, cert.point), due) for own, due in pairs]
-    return min([Fraction(1), *ratios])
 
 
-def check_solution(instance: Instance, box: Box, solution: Values, promised: Number) -> Number:
-    """Rule 6. Return what the solution is worth."""
-    for name, count in solution.items():
-        if count.denominator != 1:
-            raise FalseClaim(f"rule 6: the solution takes {brief(count)} of edge {quote(name)}")
-    value = check_feasible(instance, box, solution, "rule 6: the solution")
-    if value < promised:
-        shortfall = f"{brief(value)}, below alpha * c.x = {brief(promised)}"
-        raise FalseClaim(f"rule 6: the solution is worth {shortfall}")
-    return value
+def check_fairness(
+    instance: Instance, rows: Rows, fairness: Json, alpha: Number, point: Vector
+) -> Number:
+    """Rule 10, and then the stages. Return the fair ratio."""
+    for person, wants in fairness["people"].items():
+        require_nonnegative(wants, f"rule 10: the number of person {quote(person)}")
+    ideal, value = Vector.of(fairness["ideal"]), fairness.get("value")
+    check_feasible(instance, ideal, "rule 10: the ideal")
+    tight: set[Key] = set()
+    for vertex, (capacity, demands) in rows.items():
+        if (load := demands.dot(ideal)) > capacity:
+            raise FalseClaim(f"rule 10: the ideal {overfull(vertex, load, capacity)}")
+        if load == capacity:
+            tight.add(("vertex", vertex))
+    people = {person: Vector.of(wants) for person, wants in fairness["people"].items()}
+    shares = {person: wants.dot(ideal) for person, wants in people.items()}
+    dues = [(people[person], share) for person, share in shares.items() if share]
+    if value is not None:
+        worth = ideal.dot(instance.weights)
+        if not 0 < value <= worth:
+            raise FalseClaim(f"rule 10: the value must be above 0 and at most {brief(worth)}")
+        tight |= {VALUE} if value == worth else set()
+        dues.append((instance.weights, value))
+    terms = {("person", person): wants for person, wants in people.items()}
+    terms |= {("vertex", vertex): row.demands for vertex, row in rows.items()}
+    terms[VALUE] = instance.weights
+    x = fairness["ideal"]
+    ends = {e: (x.get(e, 0) == low, x.get(e, 0) == high) for e, (low, high) in instance.box.items()}
+    check_stages(fairness["stages"], terms, shares, tight, ends)
+    return min([1, *(quotient(alpha * own.dot(point), due) for own, due in dues)])
 
 
-def fingerprint(instance: Instance) -> str:
-    """SHA-256 of the instance with sorted keys, lowest terms, all copies and no white space."""
-    edges = {
-        name: {
-            "copies": exact(edge.copies),
-            "demands": {vertex: exact(demand) for vertex, demand in edge.demands.items()},
-            "weight": exact(edge.weight),
-        }
-        for name, edge in instance.edges.items()
-    }
-    whole = {"edges": edges, "vertices": {v: exact(b) for v, b in instance.capacities.items()}}
-    canonical = json.dumps(whole, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
-    return hashlib.sha256(canonical.encode("utf-8")).hexdigest()
+# Checking.
+
+
+class Figures(NamedTuple):
+    alpha: Number
+    point_value: Number
+    upper_bound: Number | None
+    solution_value: Number | None
+    optimum_bound: Number | None
+    alpha_bound: Number | None
+    instance_sha256: str
+    fair_ratio: Number | None
 
 
 def verify(cert: Certificate) -> Figures:
     """Apply every rule, and work out the figures that the certificate proves."""
-    instance, dual, solution, optimum = cert.instance, cert.dual, cert.solution, cert.optimum_proof
-    box = whole_box(instance)
-    point_value = check_feasible(instance, box, cert.point, "rule 1: the point")
-    check_probabilities(cert.alpha, cert.cuts)
-    check_slices(instance, cert.spans)
-    check_marginals(cert)
-    promised = cert.alpha * point_value
-    upper_bound = None if dual is None else dual_bound(instance, dual, box, "rule 5")
-    worth = None if solution is None else check_solution(instance, box, solution, promised)
-    rows = rows_of(instance) if cert.lemmas or optimum or cert.alpha_proof or cert.fairness else {}
-    add_lemmas(rows, box, cert.lemmas or [])
-    optimum_bound = alpha_bound = fair_ratio = None
-    if optimum is not None:
-        weights = {name: edge.weight for name, edge in instance.edges.items()}
-        optimum_bound = check_proof(rows, box, weights, optimum, "rule 7: optimum_proof")
-    if cert.alpha_proof is not None:
-        alpha_bound = check_alpha_proof(rows, box, cert.point, cert.alpha_proof)
-    if cert.fairness is not None:
-        fair_ratio = check_fairness(cert, rows, box, cert.fairness)
-    bounds = optimum_bound, alpha_bound
-    sha256 = fingerprint(instance)
-    return Figures(cert.alpha, point_value, upper_bound, worth, *bounds, sha256, fair_ratio)
+    instance, alpha = cert.instance, cert.alpha
+    upper_bound = solution_value = optimum_bound = alpha_bound = fair_ratio = None
+    with cert.work.counting():
+        point, cuts = Vector.of(cert.point), Vector.of(dict(enumerate(cert.cuts)))
+        check_feasible(instance, point, "rule 1: the point")
+        check_probabilities(alpha, cuts)
+        check_slices(instance, cert.spans, len(cert.cuts))
+        check_marginals(cert.spans, cuts, alpha, point)
+        point_value = point.dot(instance.weights)
+        if cert.dual is not None:
+            upper_bound = check_dual(instance, cert.dual)
+        if cert.solution is not None:
+            solution_value = check_solution(instance, cert.solution, alpha * point_value)
+        if cert.lemmas or cert.optimum_proof or cert.alpha_proof or cert.fairness:
+            rows, box = with_lemmas(instance, cert.lemmas or []), instance.box
+        if proof := cert.optimum_proof:
+            optimum_bound = check_proof(rows, box, instance.weights, proof, "rule 7: optimum_proof")
+        if cert.alpha_proof:
+            alpha_bound = check_alpha_proof(rows, box, point, cert.alpha_proof)
+        if cert.fairness:
+            fair_ratio = check_fairness(instance, rows, cert.fairness, alpha, point)
+    figures = alpha, point_value, upper_bound, solution_value, optimum_bound, alpha_bound
+    return Figures(*figures, instance.sha256, fair_ratio)
+
+
+def figures_of(path: str) -> Figures:
+    try:
+        return verify(parse(read(path)))
+    except MemoryError:
+        pass  # leaving the handler frees what the check held
+    raise Refused("out of memory")
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -728,15 +1136,14 @@ def main(argv: list[str] | None = None) -> int:
     parser.add_argument("--json", action="store_true", help="print the figures exactly, as JSON")
     args = parser.parse_args(argv)
     try:
-        figures = verify(parse(read(args.certificate)))._asdict()
-    except (FalseClaim, Malformed, MemoryError) as error:
-        verdict, status = ("invalid", 1) if isinstance(error, FalseClaim) else ("malformed", 2)
-        print(f"{args.certificate}: {verdict}: {error}", file=sys.stderr)
+        figures = figures_of(args.certificate)._asdict()
+    except (FalseClaim, Malformed) as error:
+        print(f"{args.certificate}: {error.verdict}: {error}", file=sys.stderr)
         if args.json:
             print(
                 json.dumps({"valid": False, **dict.fromkeys(Figures._fields), "error": str(error)})
             )
-        return status
+        return 1 if isinstance(error, FalseClaim) else 2
     show = exact if args.json else brief
     shown = {key: show(v) if isinstance(v, Fraction | int) else v for key, v in figures.items()}
     lines = [f"{key}: {value}" for key, value in shown.items() if value is not None]

@@ -4,14 +4,13 @@ It is extreme exactly when the edges strictly between their bounds have independ
 tight vertices. A dependency is a direction in which the point can move both ways.
 """
 
-from collections import defaultdict
 from collections.abc import Callable
 from heapq import heapify, heappop, heappush
 from typing import Any
 
 from flint import fmpq, fmpq_mat, nmod, nmod_mat
 
-from proofs.checker import FalseClaim, Instance, Values, dot, quote, whole_box
+from proofs.checker import FalseClaim, Instance, Values, Vector, quote
 
 PRIME = 2**61 - 1
 LONGEST_SPARSE_ROW = 40
@@ -21,16 +20,12 @@ Rows = dict[str, dict[str, Any]]
 
 def check_extreme(instance: Instance, point: Values) -> None:
     """Raise FalseClaim, naming an edge that can move, unless the feasible `point` is extreme."""
-    box = whole_box(instance)
-    free = {e: x for e, x in point.items() if 0 < x < box[e][1]}
-    demands: defaultdict[str, Values] = defaultdict(dict)
-    for name in point:
-        for vertex, demand in instance.edges[name].demands.items():
-            demands[vertex][name] = demand
+    free = {e: x for e, x in point.items() if 0 < x < instance.box[e][1]}
+    at = Vector.of(point)
     tight = {
-        vertex: {name: fmpq(d.numerator, d.denominator) for name, d in row.items() if name in free}
-        for vertex, row in demands.items()
-        if dot(row, point) == instance.capacities[vertex]
+        vertex: {e: fmpq(*d.as_integer_ratio()) for e, d in demands.only(free).entries.items()}
+        for vertex, (capacity, demands) in instance.rows.items()
+        if demands.dot(at) == capacity
     }
     # Columns independent modulo a prime are independent. The converse can fail, so it is redone.
     if all(entry.q % PRIME for row in tight.values() for entry in row.values()):

@@ -1,19 +1,24 @@
 """A lottery with everything needed to check it, and its file."""
 
 import json
+import logging
 import os
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Self
+from json.encoder import encode_basestring
+from typing import Any, NamedTuple, Self
 
 from certify.data.files import PathLike, write_atomically
-from certify.data.instance import Edge, Instance, instance_document, spell_all
-from certify.data.lottery import Lottery
+from certify.data.instance import Edge, Instance, instance_json, spell_all
+from certify.data.lottery import Lottery, Span
 from certify.data.rationals import spell
 from certify.data.report import Report, rejections, verify
 from proofs import checker
+
+log = logging.getLogger("certify")
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -40,23 +45,43 @@ class Certificate:
     def __repr__(self) -> str:
         return f"<Certificate of {self.lottery!r} for {self.instance!r}>"
 
+    def _repr_html_(self) -> str:
+        from certify.data.display import certificate_html
+
+        return certificate_html(self)
+
     @cached_property
     def report(self) -> Report:
         """The checker's figures for the bytes that `save` writes. Raises if it rejects them."""
+        head, instance, tail = self._parts
+        early = vars(self.instance).pop("_prepared", None)
+        # The limit on work guards against other people's files, and must not undo a long search.
+        work = checker.Work(size := sum(map(len, self._parts)), limited=False)
         with rejections("the certificate"):
-            return verify(checker.parse(self._data))
+            checker.require_size(size)
+            document = checker.decode(head + b"null" + tail)
+            ready = early is not None and early.text is instance
+            document["instance"] = early.parsed if ready else checker.decode(instance)
+            report = verify(checker.parse_document(document, work))
+        if work.done > work.limit:
+            factor = work.done // work.limit + 1
+            log.warning("to check or open this large certificate, set CERTIFY_WORK=%d", factor)
+        return report
 
     def save(self, path: PathLike) -> None:
         """Check the certificate, then write it atomically, gzipped if `path` ends in `.gz`."""
         _ = self.report
-        write_atomically(path, self._data)
+        write_atomically(path, b"".join(self._parts))
 
     @classmethod
     def load(cls, path: PathLike) -> Self:
         """Read and check a certificate. Raises FalseClaim or InputError, as `check` does."""
         with rejections(path):
             parsed = checker.parse(checker.read(os.fspath(path)))
-            report = verify(parsed)
+            return cls._from_checked(parsed, verify(parsed))
+
+    @classmethod
+    def _from_checked(cls, parsed: checker.Certificate, report: Report) -> Self:
         edges = {
             name: Edge(edge.demands, weight=edge.weight, copies=edge.copies)
             for name, edge in parsed.instance.edges.items()
@@ -80,33 +105,60 @@ class Certificate:
         return certificate
 
     @cached_property
-    def _data(self) -> bytes:
-        document: dict[str, Any] = {
-            "format": "packing-certificate",
-            "version": 2 if self.lemmas or self.fairness is not None else 1,
-            "notes": dict(self.notes) or None,
-            "alpha": spell(self.alpha),
-            "instance": instance_document(self.instance),
-            "point": spell_all(self.point),
-            "cuts": [spell(cut) for cut in self.lottery.cuts],
-            "spans": {
-                name: [[i, j] if n == 1 else [i, j, spell(n)] for i, j, n in spans]
-                for name, spans in self.lottery.spans.items()
-            },
-            "dual": None if self.dual is None else spell_all(self.dual),
-            "solution": None if self.solution is None else spell_all(self.solution),
-            "optimum_proof": self.optimum_proof,
-            "alpha_proof": self.alpha_proof,
-            "lemmas": self.lemmas or None,
-            "fairness": self.fairness,
+    def _parts(self) -> tuple[bytes, bytes, bytes]:
+        """The file: what comes before the instance, the instance, and what comes after it."""
+        head = {
+            "format": _json("packing-certificate"),
+            "version": _json(2 if self.lemmas or self.fairness is not None else 1),
+            "notes": _json(dict(self.notes) or None),
+            "alpha": _json(spell(self.alpha)),
         }
-        encoder = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":"))
-        lines = [
-            f'"{key}": {encoder.encode(value)}'
-            for key, value in document.items()
-            if value is not None
-        ]
-        return ("{\n" + ",\n".join(lines) + "\n}\n").encode("utf-8")
+        tail = {
+            "point": _json(spell_all(self.point)),
+            "cuts": _json([spell(cut) for cut in self.lottery.cuts]),
+            "spans": _spans_json(self.lottery.spans),
+            "dual": _json(None if self.dual is None else spell_all(self.dual)),
+            "solution": _json(None if self.solution is None else spell_all(self.solution)),
+            "optimum_proof": _json(self.optimum_proof),
+            "alpha_proof": _json(self.alpha_proof),
+            "lemmas": _json(self.lemmas or None),
+            "fairness": _json(self.fairness),
+        }
+        before, after = (
+            ",\n".join(f'"{key}": {text}' for key, text in part.items() if text != "null")
+            for part in (head, tail)
+        )
+        early = vars(self.instance).get("_prepared")
+        instance = instance_json(self.instance).encode() if early is None else early.text
+        return f'{{\n{before},\n"instance": '.encode(), instance, f",\n{after}\n}}\n".encode()
+
+
+class _Prepared(NamedTuple):
+    text: bytes
+    parsed: checker.Instance
+
+
+def prepare(instance: Instance) -> None:
+    """Write, read back and hash an instance now, for the next certificate of it that is checked.
+
+    It may run in a thread while a solver works. A fault is left for that check to report.
+    """
+    text = instance_json(instance).encode()
+    with suppress(checker.Malformed):
+        parsed = checker.as_instance(checker.decode(text))
+        _ = parsed.sha256, parsed.columns, parsed.weights
+        vars(instance)["_prepared"] = _Prepared(text, parsed)
+
+
+_json = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
+
+
+def _spans_json(spans: Mapping[str, Sequence[Span]]) -> str:
+    entries = []
+    for name, own in spans.items():
+        listed = [f"[{i},{j}]" if n == 1 else f'[{i},{j},"{spell(n)}"]' for i, j, n in own]
+        entries.append(f"{encode_basestring(name)}:[{','.join(listed)}]")
+    return f"{{{','.join(entries)}}}"
 
 
 def spelled(value: Any) -> Any:

@@ -39,12 +39,12 @@ def rejections(source: object) -> Iterator[None]:
     except checker.FalseClaim as error:
         raise FalseClaim(f"{source}: invalid: {error}") from None
     except checker.Malformed as error:
-        raise InputError(f"{source}: malformed: {error}") from None
+        raise InputError(f"{source}: {error.verdict}: {error}") from None
 
 
 def verify(parsed: checker.Certificate) -> Report:
     figures = checker.verify(parsed)._asdict()
     for key, value in figures.items():
-        if isinstance(value, int):
+        if isinstance(value, int | Fraction):
             figures[key] = Fraction(value)
     return Report(**figures)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from certify.data.instance import Instance
-from certify.data.rationals import spell
+from proofs.checker import exact
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ def print_output(output: Output, notes: list[str], *, as_json: bool) -> None:
 def _exactly(value: object) -> str:
     if not isinstance(value, Fraction):
         raise TypeError(f"cannot print {value!r} as JSON")
-    return spell(value)
+    return exact(value)
 
 
 def counted(count: int, one: str, many: str | None = None) -> str:

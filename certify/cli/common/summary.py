@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from math import ceil, floor
+from math import floor
 from typing import Any
 
 from certify.cli.common.output import counted, some_names
@@ -10,7 +10,7 @@ from certify.data.certificate import Certificate
 from certify.data.lottery import runs
 from certify.data.rationals import exact, readable, spell
 from certify.data.report import Report
-from proofs.checker import total
+from proofs.checker import spend, total
 
 
 def clipped_rows(names: Sequence[str]) -> list[tuple[str, str]]:
@@ -54,7 +54,10 @@ def distance(value: Fraction, bound: Fraction) -> str:
         return "optimal"
     if value <= 0:
         return f"at most {readable(bound - value)} below optimal"
-    return f"at most {_percent_up(1 - value / bound)} below optimal"
+    whole = bound.numerator * value.denominator  # unreduced, for the numbers may be very long
+    return (
+        f"at most {_percent_up(whole - value.numerator * bound.denominator, whole)} below optimal"
+    )
 
 
 def fairness_figures(certificate: Certificate) -> dict[str, Any]:
@@ -117,7 +120,8 @@ def rows_for(figures: dict[str, Any]) -> list[tuple[str, str]]:
     elif price is not None:
         bound = readable(figures["value_bound"])
         if figures["price_of_fairness"] is None:
-            text = f"at most {_percent_up(price)} of the optimal value, which is at most {bound}"
+            part = _percent_up(*price.as_integer_ratio())
+            text = f"at most {part} of the optimal value, which is at most {bound}"
         else:
             text = f"{_percent(price)} of the optimal value, {bound}"
         rows.append(("price of fairness", text))
@@ -132,11 +136,15 @@ def _outcome(certificate: Certificate, wants: dict[str, str]) -> tuple[Fraction,
     lottery, chance, share = certificate.lottery, Fraction(0), Fraction(0)
     held = {e: a for e, text in wants.items() if lottery.spans.get(e) and (a := exact(text))}
     if held:
-        share = certificate.alpha * total(a * certificate.point[e] for e, a in held.items())
-        covered = runs([span for name in held for span in lottery.spans[name]])
+        share = certificate.alpha * Fraction(
+            total(a * certificate.point[e] for e, a in held.items())
+        )
+        spans = [span for name in held for span in lottery.spans[name]]
+        spend(64 * len(spans), free=1024)  # many people may share an edge with many spans
+        covered = runs(spans)
         if set(held.values()) == {1} and all(count == 1 for _, _, count in covered):
             return share, share
-        chance += total(lottery.cuts[j] - lottery.cuts[i] for i, j, _ in covered)
+        chance = Fraction(total(lottery.cuts[j] - lottery.cuts[i] for i, j, _ in covered))
     return chance, share
 
 
@@ -182,7 +190,7 @@ def _percent(part: Fraction) -> str:
     return f"{readable(100 * part)}%" if hundredths in (0, 10_000) else f"≈ {text}%"
 
 
-def _percent_up(part: Fraction) -> str:
-    places = 1 if 100 * part >= 1 else 4
-    whole, rest = divmod(ceil(100 * part * 10**places), 10**places)
+def _percent_up(top: int, bottom: int) -> str:
+    places = 1 if 100 * top >= bottom else 4
+    whole, rest = divmod(-(-100 * top * 10**places // bottom), 10**places)
     return f"{spell(whole)}.{rest:0{places}}%"

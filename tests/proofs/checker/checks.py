@@ -73,7 +73,12 @@ LIMITS = {
     "numerator": ("MAX_DIGITS", 4, triangle(alpha="0002/3"), "c.json"),
     "denominator": ("MAX_DIGITS", 4, triangle(alpha="2/0003"), "c.json"),
     "slice index": ("MAX_INDEX_DIGITS", 1, triangle(), "c.json"),
-    "sum": ("MAX_SUM_BITS", 20, triangle(dual={"a": "1/1009", "b": "1/1013"}), "c.json"),
+    "sum": (
+        "MAX_SUM_BITS",
+        1201,
+        triangle(dual={"a": f"1/{2**600}", "b": f"1/{2**600 + 1}"}),
+        "c.json",
+    ),
 }
 
 CHECKS = {

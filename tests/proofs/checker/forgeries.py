@@ -132,7 +132,161 @@ def optimum(proof, *changes, **keys):
     return triangle(optimum_proof=json.loads(edited(proof, *changes, **keys)))
 
 
+# Three groups of two, for a van with three seats.
+GROUPS = dict.fromkeys("ABC", "1")
+ONE_FITS = {"name": "one fits", "weights": GROUPS, "bound": "1", "knapsack": "van"}
+BY_TREE = {"name": "one fits", "weights": GROUPS, "bound": "1", "step": "1"}
+BY_TREE["tree"] = [{"dual": {"van": "1/2"}}]
+VAN = {
+    "format": "packing-certificate",
+    "version": 2,
+    "instance": {
+        "vertices": {"van": "3"},
+        "edges": {group: {"weight": "1", "demands": {"van": "2"}} for group in GROUPS},
+    },
+    "point": dict.fromkeys(GROUPS, "1/3"),
+    "alpha": "1",
+    "cuts": ["0", "1/3", "2/3", "1"],
+    "spans": {"A": [[0, 1]], "B": [[1, 2]], "C": [[2, 3]]},
+    "lemmas": [ONE_FITS],
+    "fairness": {
+        "people": {group: {group: "1"} for group in GROUPS},
+        "ideal": dict.fromkeys(GROUPS, "1/3"),
+        "stages": [{"people": GROUPS, "vertices": {"one fits": "1"}}],
+    },
+}
+# A and B want one seat, and C has a chair. The seat is worth 4 with B in it, and 1 with A.
+FIRST = {"people": {"A": "1", "B": "1"}, "vertices": {"seat": "1"}}
+SEATS = {
+    "format": "packing-certificate",
+    "version": 2,
+    "instance": {
+        "vertices": {"seat": "1", "chair": "1"},
+        "edges": {
+            "A": {"weight": "1", "demands": {"seat": "1"}},
+            "B": {"weight": "4", "demands": {"seat": "1"}},
+            "C": {"weight": "0", "demands": {"chair": "1"}},
+        },
+    },
+    "point": {"A": "1/2", "B": "1/2", "C": "1"},
+    "alpha": "1",
+    "cuts": ["0", "1/2", "1"],
+    "spans": {"A": [[0, 1]], "B": [[1, 2]], "C": [[0, 2]]},
+    "fairness": {
+        "people": {group: {group: "1"} for group in GROUPS},
+        "ideal": {"A": "1/2", "B": "1/2", "C": "1"},
+        "stages": [FIRST, {"people": {"C": "1"}}],
+    },
+}
+IDEAL, STAGES = "fairness.ideal", "fairness.stages"
+LAST = {"people": {"C": "1"}}
+UNEVEN = IDEAL, {"A": "1/4", "B": "3/4", "C": "1"}
+# The value holds B at 3/4. After that the seat and the value are settled, and take any sign.
+KEPT = [
+    {"people": {"A": "3"}, "vertices": {"seat": "4"}, "value": "1"},
+    {"people": {"B": "3"}, "vertices": {"seat": "-1"}, "value": "-1"},
+    LAST,
+]
+
+
+def van(*changes, **keys):
+    return edited(VAN, *changes, **keys)
+
+
+def seats(*changes, **keys):
+    return edited(SEATS, *changes, **keys)
+
+
+def kept(*changes, **keys):
+    return seats(UNEVEN, ("fairness.value", "13/4"), (STAGES, KEPT), *changes, **keys)
+
+
+def lemma_of(base, weights, bound, *changes, **proof):
+    lemma = {"name": "lemma", "weights": weights, "bound": bound, **proof}
+    return base(*changes, version=2, lemmas=[lemma])
+
+
+LOADS = {"crate": "3", "truck": "5", "ship": "99"}
+SMALL = {"s": "1", "m": "2", "l": "3", "x": "4"}
+SHELF = {
+    "vertices": {"shelf": "7", "other": "1"},
+    "edges": {
+        "s": {"weight": "0", "demands": {"shelf": "2"}, "copies": "9"},
+        "m": {"weight": "0", "demands": {"shelf": "2"}},
+        "l": {"weight": "0", "demands": {"shelf": "3"}, "copies": "2"},
+        "x": {"weight": "0", "demands": {"other": "1/2"}, "copies": "3"},
+    },
+}
+
+
+def shelf(*changes, **keys):
+    return dock(("instance", SHELF), *ONE_SLICE.items(), *changes, **keys)
+
+
 VALID = {
+    "a knapsack lemma": van(),
+    "a tree lemma": van(lemmas=[BY_TREE]),
+    "two levels": seats(),
+    "a value, and multipliers of any sign on what is settled": kept(),
+    "a value with room to spare": seats(("fairness.value", "2")),
+    "a value that the lottery misses most": kept(
+        ("point", {"A": "1", "B": "0"}),
+        ("fairness.people", {}),
+        (STAGES, []),
+        spans={"A": [[0, 2]]},
+    ),
+    "a lottery short of the ideal": van(alpha="1/2", cuts=["0", "1/6", "1/3", "1/2", "1"]),
+    "an ideal that no lottery reaches": van(
+        (IDEAL, dict.fromkeys(GROUPS, "1/2")), (f"{STAGES}.0.vertices", {"van": "1/2"}), lemmas=[]
+    ),
+    "a settled person with a negative multiplier": seats(
+        (f"{STAGES}.1.people", {"A": "-1", "B": "-1", "C": "1"}),
+        (f"{STAGES}.1.vertices", {"seat": "-1"}),
+    ),
+    "a settled edge is not examined again": seats((STAGES, [FIRST, LAST, {"people": {"C": "-1"}}])),
+    "multipliers of 0": seats(
+        ("fairness.value", "2"),
+        ("instance.vertices.chair", "2"),
+        (STAGES, [{"people": {"C": "0"}, "vertices": {"chair": "0"}, "value": "0"}, FIRST, LAST]),
+    ),
+    "people with no edge, or a clipped one": seats(
+        ("instance.edges.big", {"weight": "1", "demands": {"seat": "2"}}),
+        ("fairness.people.nobody", {}),
+        ("fairness.people.seat", {"big": "1", "A": "0"}),
+        (STAGES, [{"people": {"nobody": "1", "seat": "1"}}, FIRST, LAST]),
+    ),
+    "nobody": van(fairness={"people": {}, "ideal": {}, "stages": []}),
+    "version 2 with neither key": triangle(version=2),
+    "lemmas in both proofs": van(
+        optimum_proof={"bound": "1", "tree": [{"dual": {"one fits": "1"}}]},
+        alpha_proof={
+            "weights": GROUPS,
+            "bound": "1",
+            "roundings": [{"name": "r", "vertices": {"one fits": "3/2"}}],
+            "tree": [{"dual": {"r": "1"}}],
+        },
+    ),
+    "a knapsack over a lemma": van(
+        lemmas=[ONE_FITS, {**ONE_FITS, "name": "again", "knapsack": "one fits"}]
+    ),
+    "a knapsack with copies and a clipped edge": lemma_of(dock, LOADS, "8", knapsack="dock"),
+    "a knapsack of equal sizes, and an edge that is elsewhere": lemma_of(
+        shelf, SMALL, "18", knapsack="shelf"
+    ),
+    "a knapsack of fractional weights": lemma_of(
+        shelf, {"s": "1/2", "m": "2/3"}, "5/3", knapsack="shelf"
+    ),
+    "a knapsack that ignores an edge of weight 0": lemma_of(
+        shelf, {"s": "1", "x": "0"}, "9", knapsack="other"
+    ),
+    "a lemma's rounding holds other edges at 0": lemma_of(
+        dock,
+        {"truck": "1"},
+        "1",
+        roundings=[{"name": "lemma", "vertices": {}, "edges": {"crate": "9", "truck": "1"}}],
+        tree=[{"dual": {"lemma": "1"}}],
+    ),
+    "the point need not obey a lemma": lemma_of(triangle, ONES, "1", tree=TREE["tree"]),
     "a tree": optimum(TREE),
     "a rounding": optimum(ROUNDED),
     "a step": optimum(STEPPED),
@@ -197,7 +351,182 @@ def malformed(message, data):
     return Forgery(2, message, data)
 
 
+# For each rule of version 2, a forgery that every other rule lets through.
+NEEDED = {
+    9: "a knapsack above its bound",
+    10: "an ideal that breaks a lemma",
+    11: "a negative multiplier on a person",
+    12: "a stage for someone better off",
+    13: "a multiplier on a vertex with room",
+    14: "an edge that could rise",
+    15: "a person left out",
+}
+HALVED = IDEAL, {"A": "1/4", "B": "1/4", "C": "1"}
+
 FORGED = {
+    "a knapsack above its bound": false(
+        "rule 9: lemma 'one fits': the knapsack holds 1, which is above the bound",
+        van(("lemmas.0.bound", "3/4"), (IDEAL, dict.fromkeys(GROUPS, "1/4"))),
+    ),
+    "an ideal that breaks a lemma": false(
+        "rule 10: the ideal puts 3/2 on vertex 'one fits', whose capacity is 1",
+        van((IDEAL, dict.fromkeys(GROUPS, "1/2")), (f"{STAGES}.0.vertices", {"van": "1/2"})),
+    ),
+    "a negative multiplier on a person": false(
+        "rule 11: stage 0: person 'C' is unsettled and has a negative multiplier",
+        seats((f"{IDEAL}.C", "0"), (STAGES, [{"people": {"C": "-1"}}, FIRST])),
+    ),
+    "a stage for someone better off": false(
+        "rule 12: stage 0: person 'B' is better off than 'A'", seats(UNEVEN)
+    ),
+    "a multiplier on a vertex with room": false(
+        "rule 13: stage 0: vertex 'seat' has a multiplier, and is not tight", seats(HALVED)
+    ),
+    "an edge that could rise": false(
+        "rule 14: stage 1: edge 'C' has r = 1, and can rise", seats((f"{IDEAL}.C", "3/4"))
+    ),
+    "a person left out": false(
+        "rule 15: no stage settles person 'C'", seats((f"{IDEAL}.C", "3/4"), (STAGES, [FIRST]))
+    ),
+    "a negative weight in a lemma": false(
+        "rule 9: lemma 'one fits': the weight is negative at 'C'", van(("lemmas.0.weights.C", "-1"))
+    ),
+    "a tree lemma above its bound": false(
+        "rule 9: lemma 'one fits', node 0: the dual proves only the bound 3/2",
+        van(lemmas=[{**BY_TREE, "bound": "3/4"}], fairness=GONE),
+    ),
+    "an unused second lemma": false(
+        "rule 9: lemma 'no': the knapsack holds 1",
+        van(lemmas=[ONE_FITS, {**ONE_FITS, "name": "no", "bound": "0"}]),
+    ),
+    "a lemma that branches on another edge": false(
+        "node 0: 0 does not split the range of 'ab'",
+        lemma_of(triangle, {"ab": "0", "bc": "1"}, "9", tree=TREE["tree"]),
+    ),
+    "a lemma's rounding with a negative multiplier elsewhere": false(
+        "rounding 'r' is negative at 'ab'",
+        lemma_of(
+            triangle,
+            {},
+            "0",
+            roundings=[{"name": "r", "vertices": {}, "edges": {"ab": "-1"}}],
+            tree=[{"dual": {}}],
+        ),
+    ),
+    "a knapsack that forgets copies": false(
+        "the knapsack holds 18,", lemma_of(shelf, SMALL, "17", knapsack="shelf")
+    ),
+    "a knapsack of fractional weights, off by a hair": false(
+        "the knapsack holds 5/3,",
+        lemma_of(shelf, {"s": "1/2", "m": "2/3"}, "1666/1000", knapsack="shelf"),
+    ),
+    "a knapsack of fractional demands": false(
+        "of a knapsack must be whole", lemma_of(shelf, SMALL, "99", knapsack="other")
+    ),
+    "a knapsack of fractional capacity": false(
+        "of a knapsack must be whole", van(("instance.vertices.van", "7/2"))
+    ),
+    "a lemma below 0": false("the knapsack holds 0,", lemma_of(dock, {}, "-1", knapsack="dock")),
+    "a negative number of a person": false(
+        "rule 10: the number of person 'C' is negative at 'A'",
+        seats(("fairness.people.C.A", "-1")),
+    ),
+    "an ideal over capacity": false(
+        "rule 10: the ideal puts 2 on vertex 'seat'", seats((IDEAL, GROUPS))
+    ),
+    "an ideal above copies": false(
+        "rule 10: the ideal gives edge 'C' 2, outside 0 to 1",
+        seats(("instance.vertices.chair", "2"), (f"{IDEAL}.C", "2")),
+    ),
+    "a value above the ideal's": false(
+        "rule 10: the value must be above 0 and at most 5/2", seats(("fairness.value", "3"))
+    ),
+    "a value of 0": false("rule 10: the value must be", seats(("fairness.value", "0"))),
+    "a negative value": false("rule 10: the value must be", seats(("fairness.value", "-1"))),
+    "a negative multiplier on a vertex": false(
+        "rule 11: stage 1: vertex 'chair' is unsettled",
+        seats((f"{STAGES}.1.vertices", {"chair": "-1"})),
+    ),
+    "a negative multiplier on the value": false(
+        "rule 11: stage 0: value 'V' is unsettled", kept((f"{STAGES}.0.value", "-1/2"))
+    ),
+    "a multiplier of 0 settles nothing": false(
+        "rule 15: no stage settles person 'C'", seats((f"{STAGES}.1.people.C", "0"))
+    ),
+    "a person does not settle the vertex of that name": false(
+        "rule 11: stage 2: vertex 'chair' is unsettled",
+        seats(
+            ("fairness.people.chair", {}),
+            (STAGES, [{"people": {"chair": "1"}}, FIRST, {**LAST, "vertices": {"chair": "-1"}}]),
+        ),
+    ),
+    "stages out of order": false(
+        "rule 12: stage 0: person 'C' is better off", seats((STAGES, [LAST, FIRST]))
+    ),
+    "a multiplier on a value with room": false(
+        "rule 13: stage 0: value 'V' has a multiplier", kept(("fairness.value", "3"))
+    ),
+    "an edge that could fall": false(
+        "rule 14: stage 0: edge 'A' has r = -1/2, and can fall",
+        seats((f"{STAGES}.0.vertices.seat", "3/2")),
+    ),
+    "an edge with r = 0 stays unsettled": false(
+        "rule 14: stage 1: edge 'A' has r = 1, and can rise", seats((f"{STAGES}.1.people.A", "1"))
+    ),
+    "a person with no edge left out": false(
+        "rule 15: no stage settles person 'nobody'",
+        van(fairness={"people": {"nobody": {}}, "ideal": {}, "stages": []}),
+    ),
+    "lemmas in version 1": malformed("'lemmas' needs version 2", triangle(lemmas=[])),
+    "fairness in version 1": malformed("'fairness' needs version 2", seats(version=1)),
+    "a lemma named as a vertex": malformed(
+        "'van' in lemmas is already", van(("lemmas.0.name", "van"))
+    ),
+    "a lemma named twice": malformed("'one fits' in lemmas is already", van(lemmas=[ONE_FITS] * 2)),
+    "a lemma without a proof": malformed("needs either a tree", van(("lemmas.0.knapsack", GONE))),
+    "a lemma with two proofs": malformed("needs either a tree", van(lemmas=[BY_TREE | ONE_FITS])),
+    "a knapsack with a step": malformed("needs either a tree", van(("lemmas.0.step", "1"))),
+    "a knapsack over itself": malformed(
+        "'one fits' in lemma 'one fits' is unknown", van(("lemmas.0.knapsack", "one fits"))
+    ),
+    "a tree that rests on its own lemma": malformed(
+        "'one fits' in lemma 'one fits' is unknown",
+        van(lemmas=[{**BY_TREE, "tree": [{"dual": {"one fits": "1"}}]}]),
+    ),
+    "an unknown edge in a knapsack": malformed("'z' in lemma", van(("lemmas.0.weights.z", "0"))),
+    "a lemma in the dual": malformed("'one fits' in dual is unknown", van(dual={"one fits": "1"})),
+    "a rounding named as a lemma": malformed(
+        "'one fits' in optimum_proof is already taken",
+        van(optimum_proof={**ROUNDED, "roundings": [{"name": "one fits", "vertices": {}}]}),
+    ),
+    "a lemma's rounding in a stage": malformed(
+        "'r' in the vertices of stage 0 is unknown",
+        van(
+            ("lemmas", [{**BY_TREE, "roundings": [{"name": "r", "vertices": {}}]}]),
+            (f"{STAGES}.0.vertices.r", "0"),
+        ),
+    ),
+    "an unknown edge of a person": malformed(
+        "'z' in the edges of person 'C'", van(("fairness.people.C.z", "0"))
+    ),
+    "an unknown edge in the ideal": malformed("'z' in the ideal", van((f"{IDEAL}.z", "0"))),
+    "an unknown person": malformed(
+        "'z' in the people of stage 1", seats((f"{STAGES}.1.people.z", "0"))
+    ),
+    "a multiplier on no value": malformed("no value is set", van((f"{STAGES}.0.value", "0"))),
+    "a lone surrogate in a person": malformed(
+        "is not Unicode", van(("fairness.people.\ud800", {}))
+    ),
+    "a lone surrogate in a note's name": malformed("is not Unicode", van(notes={"\ud800": ""})),
+    "a lone surrogate in an edge": malformed(
+        "is not Unicode", van(("instance.edges.\ud800", {"weight": "1", "demands": {}}))
+    ),
+    "a list for a number": malformed("['alpha'] is not an integer", triangle(alpha=["1"])),
+    "edges not an object": malformed("['edges'] must be an object", van(("instance.edges", []))),
+    "a bad demand": malformed(
+        "the certificate['instance']['edges']['ab']['demands']['a'] = 1 is not an integer",
+        triangle((f"{AB}.demands.a", 1)),
+    ),
     "negative point": false(
         "rule 1: the point gives edge 'truck' -1/2, outside 0 to 1",
         dock(("point.truck", "-1/2"), ("spans.truck", [])),

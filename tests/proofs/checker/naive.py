@@ -4,6 +4,7 @@ It lists every slice, keeps every table dense, and recurses through a proof. It 
 real files, and shares no code with the checker.
 """
 
+import copy
 import hashlib
 import json
 import re
@@ -31,10 +32,10 @@ def rule(condition):
         raise Rejected(1)
 
 
-def verdict(data):
-    """The exit status, and the figures if it is 0."""
+def verdict(data, without=None):
+    """The exit status, and the figures if it is 0. One of the rules 9 to 15 may be left out."""
     try:
-        return 0, check(read(data))
+        return 0, check(read(data), without)
     except Rejected as rejection:
         return rejection.args[0], None
 
@@ -136,17 +137,46 @@ def read_proof(value, capacities, edges, more=""):
     }
 
 
+def read_lemma(value, rows, edges):
+    form(type(value) is dict and text(value.get("name")) not in rows)
+    if "knapsack" not in value:
+        return {"name": value["name"], **read_proof(value, rows, edges, "name weights")}
+    form(text(record(value, "name weights bound knapsack")["knapsack"]) in rows)
+    return {**value, "weights": dense(value["weights"], edges), "bound": number(value["bound"])}
+
+
+def read_fairness(value, rows, edges):
+    record(value, "people ideal stages", "value")
+    people = table(value["people"], entry=lambda wants: dense(wants, edges))
+    stages = []
+    for stage in array(value["stages"]):
+        record(stage, "people", "vertices value" if "value" in value else "vertices")
+        w, y = dense(stage["people"], people), dense(stage.get("vertices", {}), rows)
+        stages.append((w, y, number(stage.get("value", "0"))))
+    return {
+        "people": people,
+        "ideal": dense(value["ideal"], edges),
+        "value": number(value["value"]) if "value" in value else None,
+        "stages": stages,
+    }
+
+
 def read(data):
     top = record(
         load_json(data),
         "format version instance point alpha cuts spans",
-        "dual solution notes optimum_proof alpha_proof",
+        "dual solution notes optimum_proof alpha_proof lemmas fairness",
     )
     form(top["format"] == "packing-certificate" and repr(top["version"]) in ("1", "2"))
+    form(top["version"] == 2 or not {"lemmas", "fairness"} & set(top))
     capacities = table(record(top["instance"], "vertices edges")["vertices"])
     form(all(capacity >= 0 for capacity in capacities.values()))
     edges = table(top["instance"]["edges"], entry=lambda edge: read_edge(edge, capacities))
     cuts = [number(cut) for cut in array(top["cuts"])]
+    rows, lemmas = list(capacities), []
+    for lemma in array(top.get("lemmas", [])):
+        lemmas.append(read_lemma(lemma, rows, edges))
+        rows.append(lemma["name"])
     readers = {
         "point": lambda value: dense(value, edges),
         "alpha": number,
@@ -156,11 +186,12 @@ def read(data):
         "dual": lambda value: dense(value, capacities),
         "solution": lambda value: dense(value, edges),
         "notes": lambda value: table(value, entry=text),
-        "optimum_proof": lambda value: read_proof(value, capacities, edges),
-        "alpha_proof": lambda value: read_proof(value, capacities, edges, "weights"),
+        "optimum_proof": lambda value: read_proof(value, rows, edges),
+        "alpha_proof": lambda value: read_proof(value, rows, edges, "weights"),
+        "fairness": lambda value: read_fairness(value, rows, edges),
     }
     parts = {key: reader(top[key]) for key, reader in readers.items() if key in top}
-    return {"problem": Problem(capacities, edges), "cuts": cuts, **parts}
+    return {"problem": Problem(capacities, edges), "cuts": cuts, "lemmas": lemmas, **parts}
 
 
 # The rules.
@@ -191,8 +222,18 @@ class Problem:
         every = product(*(range(high + 1) for _, high in self.box.values()))
         return filter(self.allows, (dict(zip(self.box, counts, strict=True)) for counts in every))
 
+    def with_row(self, name, demands, capacity):
+        result = copy.deepcopy(self)
+        result.rows[name], result.capacities[name] = demands, capacity
+        return result
+
+    def on_support(self, weights):
+        result = copy.deepcopy(self)
+        result.box = {e: ends if weights[e] > 0 else (0, 0) for e, ends in self.box.items()}
+        return result
+
     def rounded(self, roundings):
-        result = Problem(self.capacities, self.edges)
+        result = copy.deepcopy(self)
         for name, (y, s) in roundings.items():
             rule(all(multiplier >= 0 for multiplier in [*y.values(), *s.values()]))
             most = sum(s[e] * high for e, (_, high) in self.box.items())
@@ -264,7 +305,59 @@ def check_lottery(problem, point, alpha, cuts, spans):
     rule(means == {e: alpha * x for e, x in point.items()})
 
 
-def check(cert):
+def best_in_knapsack(problem, weights, vertex):
+    """Every load that can be reached, with its best value, one edge at a time."""
+    row, capacity, best = problem.rows[vertex], problem.capacities[vertex], {0: 0}
+    for e, (_, high) in problem.box.items():
+        for (load, value), n in product(list(best.items()), range(high + 1)):
+            if load + n * row[e] <= capacity:
+                best[load + n * row[e]] = max(
+                    best.get(load + n * row[e], 0), value + n * weights[e]
+                )
+    return max(best.values())
+
+
+def check_lemma(problem, lemma):
+    own, weights = problem.on_support(lemma["weights"]), lemma["weights"]
+    rule(all(weight >= 0 for weight in weights.values()))
+    if "tree" in lemma:
+        check_proof(own, weights, lemma)
+    else:
+        vertex = lemma["knapsack"]
+        sizes = [own.rows[vertex][e] for e, (_, high) in own.box.items() if high]
+        rule(all(size == floor(size) for size in [own.capacities[vertex], *sizes]))
+        rule(best_in_knapsack(own, weights, vertex) <= lemma["bound"])
+
+
+def check_fairness(problem, fairness, means, without):
+    def numbered(number, condition):
+        rule(condition or number == without)
+
+    people, x, value = fairness["people"], fairness["ideal"], fairness["value"]
+    worth, t = dot(problem.weights, x), {p: dot(wants, x) for p, wants in people.items()}
+    numbered(10, all(a >= 0 for wants in people.values() for a in wants.values()))
+    numbered(10, problem.allows(x) and (value is None or 0 < value <= worth))
+    open_people, open_rows, open_edges, open_value = set(people), set(problem.rows), set(x), True
+    for w, y, mu in fairness["stages"]:
+        numbered(11, all(w[p] >= 0 for p in open_people) and all(y[v] >= 0 for v in open_rows))
+        numbered(11, mu >= 0 or not open_value)
+        numbered(12, all(t[p] <= t[q] for p in open_people if w[p] > 0 for q in open_people))
+        numbered(13, all(dot(problem.rows[v], x) == problem.capacities[v] for v in y if y[v]))
+        numbered(13, mu == 0 or worth == value)
+        for e in sorted(open_edges):
+            r = sum(w[p] * people[p][e] for p in people) + mu * problem.weights[e]
+            r -= sum(y[v] * problem.rows[v][e] for v in y)
+            numbered(14, (r <= 0 or x[e] == problem.box[e][1]) and (r >= 0 or x[e] == 0))
+            open_edges -= {e} if r else set()
+        open_people -= {p for p in w if w[p]}
+        open_rows -= {v for v in y if y[v]}
+        open_value = open_value and mu == 0
+    numbered(15, not open_people)
+    ratios = [dot(people[p], means) / t[p] for p in people if t[p] > 0]
+    return min([1, *ratios, *([dot(problem.weights, means) / value] if value else [])])
+
+
+def check(cert, without=None):
     problem, point, alpha = cert["problem"], cert["point"], cert["alpha"]
     rule(problem.allows(point))
     check_lottery(problem, point, alpha, cert["cuts"], cert["spans"])
@@ -275,10 +368,18 @@ def check(cert):
         rule(problem.allows(solution) and all(n == floor(n) for n in solution.values()))
         figures["solution_value"] = dot(problem.weights, solution)
         rule(figures["solution_value"] >= alpha * figures["point_value"])
+    figures["instance_sha256"] = problem.fingerprint()
+    for lemma in cert["lemmas"]:
+        if without != 9:
+            check_lemma(problem, lemma)
+        problem = problem.with_row(lemma["name"], lemma["weights"], lemma["bound"])
+    if fairness := cert.get("fairness"):
+        means = {e: alpha * x for e, x in point.items()}
+        figures["fair_ratio"] = check_fairness(problem, fairness, means, without)
     if proof := cert.get("optimum_proof"):
         figures["optimum_bound"] = check_proof(problem, problem.weights, proof)
     if proof := cert.get("alpha_proof"):
         rule(all(weight >= 0 for weight in proof["weights"].values()))
         bound, worth = check_proof(problem, proof["weights"], proof), dot(proof["weights"], point)
         figures["alpha_bound"] = bound / worth if worth > bound else 1
-    return {**figures, "instance_sha256": problem.fingerprint()}
+    return figures

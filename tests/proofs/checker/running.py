@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from collections import namedtuple
 from contextlib import redirect_stderr, redirect_stdout
 
@@ -24,7 +25,7 @@ def verdict(checker, path):
     if status:
         assert figures.pop("error") in err
         assert figures == dict.fromkeys([*naive.FIGURES, "instance_sha256"])
-        assert ("invalid: " if status == 1 else "malformed: ") in err
+        assert re.search(": invalid: " if status == 1 else ": (malformed|not checked): ", err)
         return status, None
     assert not err
     numbers = {key: naive.number(figures[key]) for key in naive.FIGURES if figures[key] is not None}

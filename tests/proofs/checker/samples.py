@@ -14,8 +14,9 @@ from tests.proofs.checker import naive
 
 PRICES = [Fraction(sixths, 6) for sixths in (0, 0, 0, 2, 3, 3, 4, 6, 6, 9, 12)]
 NUDGES = [Fraction(sign, size) for size in (1, 2, 10**6) for sign in (1, -1)]
-NAMES = ["a", "b", "", "e0", "e1", "e2", "r0", "r1"]
+NAMES = ["a", "b", "", "e0", "e1", "e2", "r0", "r1", "l0", "l1", "p0", "p1"]
 KEYS = [*NAMES, "copies", "dual", "overfull", "branch", "at", "step", "edges", "weights"]
+KEYS += ["knapsack", "tree", "value", "vertices", "lemmas", "fairness"]
 JUNK = [None, True, 0, 1, 1.0, "", "x", "0", "1", "1/0", "-0", "\ud800", [], {}, [0, 1], {"a": "1"}]
 
 
@@ -68,7 +69,7 @@ def random_lottery(rng, problem, listed):
         "alpha": str(alpha),
         "cuts": [str(cut) for cut in accumulate(widths, initial=0)],
         "spans": {e: random_spans(rng, [held[e] for held in slices]) for e in problem.edges},
-    }, naive.dot(problem.weights, means)
+    }, means
 
 
 def random_tree(rng, problem, weights, box, eagerness):
@@ -108,17 +109,87 @@ def random_proof(rng, problem, weights):
     return {**proof, "bound": str(bound), "tree": [node for node, _ in nodes]}
 
 
+def random_lemma(rng, problem, name):
+    """The lemma, and the problem that has it as a row."""
+    weights = {e: rng.choice(PRICES) for e in problem.edges}
+    own, vertex = problem.on_support(weights), rng.choice(list(problem.rows))
+    sizes = [own.rows[vertex][e] for e, (_, high) in own.box.items() if high]
+    if rng.random() < 0.7 and all(n == floor(n) for n in [own.capacities[vertex], *sizes]):
+        proof = {"bound": str(naive.best_in_knapsack(own, weights, vertex)), "knapsack": vertex}
+    else:
+        proof = random_proof(rng, own, weights)
+    lemma = {"name": name, "weights": spelt(weights), **proof}
+    return lemma, problem.with_row(name, weights, Fraction(proof["bound"]))
+
+
+def random_ideal(rng, problem, means):
+    """A point that obeys the lemmas. Mostly it has been pushed until little can rise."""
+    x = dict(means)
+    for e in rng.sample(list(x), rng.choice([0, len(x), len(x), len(x)])):
+        rises = [
+            (problem.capacities[v] - naive.dot(row, x)) / row[e]
+            for v, row in problem.rows.items()
+            if row[e]
+        ]
+        x[e] += min([problem.box[e][1] - x[e], *rises])
+    return x
+
+
+def random_fairness(rng, problem, means):
+    """The multipliers of each stage come first, and then people for whom they are a proof."""
+    x = random_ideal(rng, problem, means)
+    worth = naive.dot(problem.weights, x)
+    value = rng.choice([None, worth, worth, worth / 2]) if worth > 0 else None
+    tight = [v for v, row in problem.rows.items() if naive.dot(row, x) == problem.capacities[v]]
+    people, stages, level, settled = {}, [], 0, set()
+
+    def multiplier(name):
+        return rng.choice(PRICES) * (rng.choice([1, -1]) if name in settled else 1)
+
+    for _ in range(rng.randint(0, 8)):
+        y, mu = {v: multiplier(v) for v in tight}, multiplier(None) / 4 if value == worth else 0
+        w = {p: multiplier(p) / 4 for p in people if rng.random() < 0.3}
+        r, wanted = {}, {}  # `wanted` is the sum of w * a over the stage's new people
+        for e, (_, high) in problem.box.items():
+            r[e] = rng.choice([0, 0, int(x[e] == high), -int(x[e] == 0)]) * rng.choice(PRICES)
+            wanted[e] = r[e] + sum(y[v] * problem.rows[v][e] for v in y) - mu * problem.weights[e]
+            wanted[e] -= sum(w[p] * people[p][e] for p in w)
+            if ("edge", e) in settled:
+                wanted[e] = rng.choice(PRICES)
+        half = {e: a * rng.choice([0, Fraction(1, 2), 1]) for e, a in wanted.items()}
+        parts = rng.choice([[wanted], [half, {e: wanted[e] - half[e] for e in half}]])
+        shares = [naive.dot(part, x) for part in parts]
+        if min(wanted.values()) < 0 or (min(shares) == 0 and (level or max(shares))):
+            continue
+        level = max(shares) and (level + rng.choice(PRICES) or 1)
+        for part, share in zip(parts, shares, strict=True):
+            w[name := f"p{len(people)}"] = Fraction(share) / level if share else Fraction(1)
+            people[name] = {e: a / w[name] for e, a in part.items()}
+        stages.append({"people": spelt(w), "vertices": spelt(y), **spelt({"value": mu})})
+        settled |= {*spelt(w), *spelt(y), *(("edge", e) for e in spelt(r)), *[None] * bool(mu)}
+    listed = {p: spelt(people[p]) for p in rng.sample(list(people), len(people))}
+    return {"people": listed, "ideal": spelt(x), **spelt({"value": value}), "stages": stages}
+
+
 def certificate(rng):
-    """A valid certificate, as a JSON value."""
+    """A valid certificate of either version, as a JSON value."""
     document = {"format": "packing-certificate", "version": 1, "instance": random_instance(rng)}
     bare = {**document, "point": {}, "alpha": "1", "cuts": [], "spans": {}}
     problem = naive.read(encoded(bare))["problem"]
     listed = list(problem.solutions())
-    lottery, promised = random_lottery(rng, problem, listed)
+    lottery, means = random_lottery(rng, problem, listed)
+    promised, vertices = naive.dot(problem.weights, means), list(problem.rows)
+    if rng.random() < 0.6:
+        document["version"] = 2
+        for index in range(rng.randint(0, 2)):
+            lemma, problem = random_lemma(rng, problem, f"l{index}")
+            document.setdefault("lemmas", []).append(lemma)
+        if rng.random() < 0.8:
+            document["fairness"] = random_fairness(rng, problem, means)
     enough = [held for held in listed if naive.dot(problem.weights, held) >= promised]
     weights = {e: rng.choice(PRICES) for e in problem.edges}
     optional = {
-        "dual": lambda: spelt({v: rng.choice(PRICES) for v in problem.rows}),
+        "dual": lambda: spelt({v: rng.choice(PRICES) for v in vertices}),
         "solution": lambda: spelt(rng.choice(enough)),
         "notes": lambda: {"note": "α"},
         "optimum_proof": lambda: random_proof(rng, problem, problem.weights),

@@ -86,13 +86,6 @@ def test_the_size_limit_applies_after_unzipping(run, monkeypatch):
     assert "larger than the limit" in err
 
 
-def test_the_limit_on_sums(run, monkeypatch):
-    monkeypatch.setattr(checker, "MAX_SUM_BITS", 16)
-    status, _, err = run(triangle(dual={"a": "1/1009", "b": "1/1013"}))
-    assert status == 2
-    assert "a sum needs a denominator" in err
-
-
 @pytest.mark.parametrize(
     ("data", "status"),
     [(triangle(), 0), (FORGED["slice over capacity"].data, 1), (None, 2)],

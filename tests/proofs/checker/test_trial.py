@@ -8,10 +8,11 @@ import pytest
 from hypothesis import event, given
 from hypothesis import strategies as st
 
+from exact_lp import Constraint, Program, Variable, solve
 from proofs import checker
 from tests.methods.lemmas.cases import costly
 from tests.proofs.checker import naive, running
-from tests.proofs.checker.forgeries import FORGED, VALID, triangle
+from tests.proofs.checker.forgeries import FORGED, NEEDED, VALID, triangle
 from tests.proofs.checker.samples import KEYS, certificate, edited, encoded, garbled
 
 EDITS = 25  # of each certificate
@@ -48,6 +49,42 @@ def confirm_by_brute_force(cert, figures):
     if proof := cert.get("alpha_proof"):
         assert all(naive.dot(proof["weights"], held) <= proof["bound"] for held in listed)
         assert figures["alpha"] <= figures["alpha_bound"]
+    assert not untrue_of_version_2(cert)
+
+
+def untrue_of_version_2(cert):
+    """Whether some solution breaks a lemma, or some lottery refutes the claim of fairness."""
+    problem = cert["problem"]
+    listed = list(problem.solutions())
+    for lemma in cert["lemmas"]:
+        if any(naive.dot(lemma["weights"], held) > lemma["bound"] for held in listed):
+            return True
+    if (fairness := cert.get("fairness")) is None:
+        return False
+
+    def mean(weights):
+        return {index: naive.dot(weights, held) for index, held in enumerate(listed)}
+
+    people = fairness["people"]
+    t = {person: naive.dot(wants, fairness["ideal"]) for person, wants in people.items()}
+    for person, wants in people.items():
+        rows = [Constraint(dict.fromkeys(range(len(listed)), 1), lower=1, upper=1)]
+        rows += [Constraint(mean(people[q]), lower=t[q]) for q in people if t[q] <= t[person]]
+        rows.append(Constraint(mean(problem.weights), lower=fairness["value"]))
+        best = solve(Program(list(map(Variable, mean(wants).values())), rows, maximize=True))
+        if best.status == "optimal" and best.objective > t[person]:
+            return True
+    return False
+
+
+@pytest.mark.parametrize("number", range(9, 16))
+def test_each_rule_alone_stops_a_claim_that_is_untrue(number):
+    forgery = FORGED[NEEDED[number]]
+    assert forgery.message.startswith(f"rule {number}:")
+    assert [n for n in range(9, 16) if naive.verdict(forgery.data, without=n)[0] == 0] == [number]
+    assert naive.verdict(forgery.data, without=number)[1]["fair_ratio"] > 0
+    # An infeasible ideal does not make the claim untrue. It makes it say nothing.
+    assert untrue_of_version_2(naive.read(forgery.data)) or number == 10
 
 
 def test_the_naive_checker_knows_the_examples():
@@ -91,7 +128,7 @@ def test_a_garbled_archive_is_malformed_or_unchanged(folder, rng):
 
 def test_the_edits_break_every_rule_and_sometimes_none():
     rng, seen = Random(0), Counter()
-    for document in (certificate(rng) for _ in range(100)):
+    for document in (certificate(rng) for _ in range(120)):
         for _ in range(EDITS):
             try:
                 checker.verify(checker.parse(edited(rng, document)))
@@ -100,8 +137,8 @@ def test_the_edits_break_every_rule_and_sometimes_none():
                 seen[str(error).split(":")[0]] += 1
             except checker.Malformed:
                 seen["malformed"] += 1
-    assert set(seen) == {"valid", "malformed", *(f"rule {n}" for n in range(1, 9))}
-    assert min(seen["valid"], seen["rule 7"], seen["rule 8"]) > 40
+    assert set(seen) == {"valid", "malformed", *(f"rule {n}" for n in range(1, 16))}
+    assert min(seen["valid"], *(seen[f"rule {n}"] for n in (7, 8, 9, 14))) > 20
 
 
 def test_many_proofs_are_exact_so_that_brute_force_would_see_a_slip():
