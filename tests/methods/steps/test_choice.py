@@ -22,8 +22,12 @@ def hypergraph(*names, capacity=1, demand=1):
 GRAPHS = {"forest": "1/3 0", "oracle": "1/3 0", "recursive": "1/3 1/3"}
 SINGLE = {
     **GRAPHS,
-    "matching": "2/3 1/2", "unit": "1/2 1/2", "balanced": "1 1", "bipartite": "1 1",
-    "monotone": "1/2 1/2", "general": "1/3 1/3",
+    "matching": "2/3 1/2",
+    "unit": "1/2 1/2",
+    "balanced": "1 1",
+    "bipartite": "1 1",
+    "monotone": "1/2 1/2",
+    "general": "1/3 1/3",
 }
 DEMANDS = {**GRAPHS, "monotone": "1/4 1/4", "general": "1/5 1/5"}
 UNIT = {**DEMANDS, "unit": "1/3 1/3", "balanced": "2/3 1/2"}

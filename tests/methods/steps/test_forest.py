@@ -1,6 +1,7 @@
 """`forest` glues a knapsack lottery at each vertex, and keeps one edge of each cycle apart."""
 
 from fractions import Fraction
+from itertools import permutations
 from random import Random
 
 import networkx as nx
@@ -24,6 +25,10 @@ THIRD = F(1, 3)
 def cases():
     yield slow.binomial_tree(4)
     yield crowd(5, F(9, 10))
+    knapsack = {"small": Edge({"v": 1}), "middle": Edge({"v": 5}), "large": Edge({"v": 6})}
+    for names in permutations(knapsack):
+        point = {name: F(9, 10) if name == "small" else F(1, 2) for name in names}
+        yield Instance({"v": 10}, {name: knapsack[name] for name in names}), point
     others = [untidy_instance(seed, k=2) for seed in range(6)]
     others += [random_instance("general", edges=40, k=2, seed=seed) for seed in range(3)]
     for instance in projective_plane(1, demand=5), *others:
