@@ -29,7 +29,9 @@ def clique(vertices, weight=lambda tail, head: 1):
     return pool(((u, v, weight(u, v)) for u, v in permutations(range(vertices), 2)), vertices)
 
 
-N = 15_000
+N = 25_000
+"""Enough for the sum of 1/1, …, 1/N to pass the limit on a denominator."""
+
 LONG = "7" * 99_000
 COSTLY = {
     "exponents": (lambda n: lp(terms(n, "{0}e9999 x{0}")), "over the limit of 10,000,000"),
