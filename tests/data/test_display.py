@@ -64,3 +64,10 @@ def test_every_display_is_short(sample):
     for html in instance_html(certificate.instance), certificate_html(certificate):
         assert len(html) < 10_000
         assert (["and 1,988 more"] in rows(html)) == (len(certificate.lottery) == 2000)
+
+
+def test_a_notebook_finds_each_display():
+    certificate = van_cut_short()
+    assert certificate._repr_html_() == certificate_html(certificate)
+    assert certificate.lottery._repr_html_() == lottery_html(certificate.lottery)
+    assert certificate.instance._repr_html_() == instance_html(certificate.instance)
