@@ -1,6 +1,7 @@
 """Settings and fixtures for the whole suite."""
 
 import json
+import math
 import os
 from collections import namedtuple
 
@@ -8,6 +9,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from certify.cli import main
+from certify.lp.limit import Limit
 from tests.support import DATA
 
 _common = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
@@ -52,3 +54,24 @@ def cli(capsys, tmp_path, monkeypatch):
         return Run(status, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def stop_after(monkeypatch):
+    """`stop_after(n, error)` raises at the n-th look at the limit. Returns the growing count.
+
+    It ends a search at a chosen step, so that no test depends on the clock.
+    """
+
+    def arrange(looks=math.inf, error=KeyboardInterrupt):
+        seen = [0]
+
+        def check(self):
+            seen[0] += 1
+            if seen[0] >= looks:
+                raise error()
+
+        monkeypatch.setattr(Limit, "check", check)
+        return seen
+
+    return arrange

@@ -38,9 +38,9 @@ def run(args: argparse.Namespace) -> Output:
     figures, ranks = fairness_figures(certificate), _winners_by_rank(certificate)
     lines = [*clipped_rows(instance.clipped), *rows_for(figures)]
     for rank, winners in list(ranks.items())[:_RANKS_SHOWN]:
-        lines.append((f"choice {rank}", f"{readable(winners)} winners on average"))
+        lines.append((f"choice {rank}", f"won by {readable(winners)} on average"))
     if later := list(ranks.values())[_RANKS_SHOWN:]:
-        lines.append(("later choices", f"{readable(total(later))} winners on average"))
+        lines.append(("later choices", f"won by {readable(total(later))} on average"))
     stages, lemmas = (certificate.fairness or {})["stages"], certificate.lemmas or ()
     lines += [
         ("proof", f"{counted(len(stages), 'stage')}, {counted(len(lemmas), 'lemma')}"),

@@ -148,5 +148,5 @@ class Master:
         return Answer(progress, prices, enough, lottery), list(used)
 
 
-def _float(number: fmpq) -> float:
-    return float(max(min(number, fmpq(10**12)), fmpq(-(10**12))))
+def _float(number: Number) -> float:
+    return float(max(min(fmpq(number), fmpq(10**12)), fmpq(-(10**12))))

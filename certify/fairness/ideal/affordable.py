@@ -1,5 +1,6 @@
 """A floating-point guess at how far the shares can rise before the value to be kept stops them."""
 
+import logging
 from bisect import bisect_left
 
 import numpy as np
@@ -9,7 +10,9 @@ from certify.fairness.problem import VALUE, Problem
 from certify.lp import floats
 from certify.lp.limit import Limit
 
-_MARGIN = 1e-6
+log = logging.getLogger("certify")
+
+_MARGIN = 4e-5
 
 
 def affordable_level(
@@ -26,6 +29,7 @@ def affordable_level(
         for person, worth in problem.owners[edge]:
             people[person][place] = float(worth)
     solver = floats.maximiser([model.weights[e] for e in edges], [model.copies[e] for e in edges])
+    floats.configure(solver, solver="hipdlp", presolve="off", kkt_tolerance=_MARGIN / 2)
     size = len(people)
     upper = np.concatenate([np.full(size, np.inf), np.ones(len(rows))])
     lines = floats.packed([*people.values(), *rows.values()])
@@ -35,6 +39,7 @@ def affordable_level(
     def costs_too_much(level: fmpq) -> bool:
         lower = np.minimum(floors, float(level))
         solver.changeRowsBounds(size, np.arange(size, dtype=np.int32), lower, upper[:size])
+        log.info("finding where the value binds: trying %.6f", float(level))
         solved = floats.solve(solver, limit)
         return not solved or -solver.getObjectiveValue() < float(value / heaviest) * (1 + _MARGIN)
 
