@@ -4,12 +4,11 @@ import json
 import logging
 import os
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from json.encoder import encode_basestring
-from typing import Any, NamedTuple, Self
+from typing import Any, Self
 
 from certify.data.files import PathLike, write_atomically
 from certify.data.instance import Edge, Instance, instance_json, spell_all
@@ -54,14 +53,12 @@ class Certificate:
     def report(self) -> Report:
         """The checker's figures for the bytes that `save` writes. Raises if it rejects them."""
         head, instance, tail = self._parts
-        early = vars(self.instance).pop("_prepared", None)
         # The limit on work guards against other people's files, and must not undo a long search.
         work = checker.Work(size := sum(map(len, self._parts)), limited=False)
         with rejections("the certificate"):
             checker.require_size(size)
             document = checker.decode(head + b"null" + tail)
-            ready = early is not None and early.text is instance
-            document["instance"] = early.parsed if ready else checker.decode(instance)
+            document["instance"] = checker.decode(instance)
             report = verify(checker.parse_document(document, work))
         if work.done > work.limit:
             factor = work.done // work.limit + 1
@@ -107,6 +104,10 @@ class Certificate:
     @cached_property
     def _parts(self) -> tuple[bytes, bytes, bytes]:
         """The file: what comes before the instance, the instance, and what comes after it."""
+        head, tail = self._frame()
+        return head, instance_json(self.instance).encode(), tail
+
+    def _frame(self) -> tuple[bytes, bytes]:
         head = {
             "format": _json("packing-certificate"),
             "version": _json(2 if self.lemmas or self.fairness is not None else 1),
@@ -128,26 +129,7 @@ class Certificate:
             ",\n".join(f'"{key}": {text}' for key, text in part.items() if text != "null")
             for part in (head, tail)
         )
-        early = vars(self.instance).get("_prepared")
-        instance = instance_json(self.instance).encode() if early is None else early.text
-        return f'{{\n{before},\n"instance": '.encode(), instance, f",\n{after}\n}}\n".encode()
-
-
-class _Prepared(NamedTuple):
-    text: bytes
-    parsed: checker.Instance
-
-
-def prepare(instance: Instance) -> None:
-    """Write, read back and hash an instance now, for the next certificate of it that is checked.
-
-    It may run in a thread while a solver works. A fault is left for that check to report.
-    """
-    text = instance_json(instance).encode()
-    with suppress(checker.Malformed):
-        parsed = checker.as_instance(checker.decode(text))
-        _ = parsed.sha256, parsed.columns, parsed.weights
-        vars(instance)["_prepared"] = _Prepared(text, parsed)
+        return f'{{\n{before},\n"instance": '.encode(), f",\n{after}\n}}\n".encode()
 
 
 _json = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
