@@ -30,7 +30,6 @@ class Case(NamedTuple):
     name: str
     source: Callable[[], certify.Instance] | str  # a family, or a path within the public data
     speedup: int = 0  # the target for the whole process, over QSopt_ex
-    match_alone: bool = False  # whether the solve alone should be no slower than QSopt_ex's
 
 
 def cases(edges: int) -> list[Case]:
@@ -38,13 +37,9 @@ def cases(edges: int) -> list[Case]:
     return [
         Case(f"{m}, k = 3, with demands", lambda: with_demands(edges), speedup=3),
         Case(f"{m}, k = 3, unit demands", lambda: unit_demands(edges), speedup=8),
-        Case(f"{m}, k = 2, with demands", lambda: with_demands(edges, 2), match_alone=True),
-        Case(f"{m}, k = 2, unit demands", lambda: unit_demands(edges, 2), match_alone=True),
-        Case(
-            f"{half:,} edges, demands to 10^6",
-            lambda: with_demands(half, max_demand=10**6),
-            match_alone=True,
-        ),
+        Case(f"{m}, k = 2, with demands", lambda: with_demands(edges, 2)),
+        Case(f"{m}, k = 2, unit demands", lambda: unit_demands(edges, 2)),
+        Case(f"{half:,} edges, demands to 10^6", lambda: with_demands(half, max_demand=10**6)),
         Case("25fv47", "netlib/25fv47.mps.gz"),
     ]
 
@@ -52,8 +47,8 @@ def cases(edges: int) -> list[Case]:
 LARGE_FILES = [
     Case("3atom-1000-4000", "cats/3atom-1000-4000-0000.txt"),
     Case("arbitrary-1000-1000", "cats/arbitrary-1000-1000-0000.txt"),
-    Case("ibm01", "hgr/ibm01.hgr", match_alone=True),
-    Case("ibm02", "hgr/ibm02.hgr.gz", match_alone=True),
+    Case("ibm01", "hgr/ibm01.hgr"),
+    Case("ibm02", "hgr/ibm02.hgr.gz"),
 ]
 
 
@@ -104,7 +99,8 @@ def solve_alone(path: Path, timeout: float) -> Answer | None:
 class Benchmark:
     """Measures cases one at a time, and collects the lines of the table of targets."""
 
-    def __init__(self, folder: Path, timeout: float) -> None:
+    def __init__(self, folder: Path, timeout: float, *, judged: bool) -> None:
+        self.judged = judged
         self.path = folder / "program.mps"
         self.targets: list[list[str]] = []
         self.solvers = {
@@ -143,10 +139,10 @@ class Benchmark:
             ratio = seconds.get(QSOPT, self.solvers[QSOPT][1]) / whole
             what = "QSopt_ex over `certify lp`" + ("" if QSOPT in seconds else ", at least")
             yield line(what, f"at least {case.speedup}×", ratio, ratio >= case.speedup)
-        if case.speedup and FLOAT in seconds:
+        if self.judged and FLOAT in seconds:
             ratio = alone / seconds[FLOAT]
             yield line("exact over floating-point solve", "at most 1.5×", ratio, ratio <= 1.5)
-        if case.match_alone and {ALONE, QSOPT} <= seconds.keys():
+        if self.judged and {ALONE, QSOPT} <= seconds.keys():
             ratio = self._alone_ratio()
             yield line("QSopt_ex over us, solve alone", "at least 1×", ratio, ratio >= 1)
 
@@ -178,9 +174,11 @@ def main() -> None:
     if not measure.DATA.is_dir():
         print("\nThe public files are left out: they are not in ../shared/data.")
         chosen = [case for case in chosen if not isinstance(case.source, str)]
-    exact_lp.solve(exact_lp.Program([], []))  # its imports are no part of a solve alone
+    small = unit_demands(1000)
+    exact_lp.solve(relaxation(small, small.edges))  # its imports are no part of a solve alone
+    timeout = options.timeout or (10 if options.quick else 60)
     with tempfile.TemporaryDirectory() as folder:
-        benchmark = Benchmark(Path(folder), options.timeout or (10 if options.quick else 60))
+        benchmark = Benchmark(Path(folder), timeout, judged=not options.quick)
         header = ["Program", *benchmark.solvers]
         measure.print_table("Exact LP, in CPU seconds", header, map(benchmark.row, chosen))
     print("\nWhole processes unless marked; the best of up to five runs. The objectives agree.")

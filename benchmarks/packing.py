@@ -44,9 +44,10 @@ def packed(folder: Path, path: Path, *options: object) -> Packed:
     done = run([*command, *options], timeout=1200)
     if done.status != 0:
         raise SystemExit(f"packing {path.name} failed: {done.output}")
-    summary, after_lp = done.output.splitlines()
+    summary, figures = done.output.splitlines()
+    after_lp, megabytes = map(float, figures.split())
     value, bound = (exact(json.loads(summary)[key]) for key in ("point_value", "upper_bound"))
-    return Packed(done, float(after_lp), target, 1 - value / bound)
+    return Packed(done._replace(megabytes=megabytes), after_lp, target, 1 - value / bound)
 
 
 def against(work: str, done: Run, target: float | None) -> tuple[str, ...]:
@@ -63,9 +64,9 @@ def single_runs(folder: Path, large: int) -> Iterator[tuple[str, ...]]:
             yield against(f"pack `{name}`", packed(folder, DATA / name).run, target)
     for k in (2, 3):
         done = packed(folder, written(folder, families.hub, large, k)).run
-        yield against(f"pack one vertex with {large:,} edges, k = {k}", done, 30)
+        yield against(f"pack one vertex with {large:,} edges, k = {k}", done, 5)
     done = packed(folder, written(folder, families.path, large)).run
-    yield against(f"pack a path with {large:,} edges by `forest`", done, None)
+    yield against(f"pack a path with {large:,} edges by `forest`", done, 5)
 
     instance, point = families.doubly_stochastic(50)
     certify.write_instance(instance, folder / "matrix")
@@ -100,13 +101,13 @@ def main() -> None:
             paths = [written(folder, build, size) for size in (huge // 10, huge)]
             small, large = (packed(folder, path, "--lp", "rounded") for path in paths)
             seconds, gigabytes = large.run.seconds, large.run.megabytes / 1024
-            met = seconds <= 180 and gigabytes <= 6 and large.gap <= Fraction(1, 1000)
+            met = seconds <= 60 and gigabytes <= 2 and large.gap <= Fraction(1, 1000)
             figures = f"{seconds:.0f} s", f"{gigabytes:.1f} GB", f"{float(large.gap):.3%}"
             rounded.append((name, *figures, verdict(met)))
             ratios.append(growth(f"{name}, rounded LP, from {huge // 10:,} edges", small, large))
             small, large = (packed(folder, written(folder, build, m)) for m in (1000, 10_000))
             ratios.append(growth(f"{name}, exact LP, from 1,000 edges", small, large))
-        header = ["Family", "Time (180 s)", "Memory (6 GB)", "Below the bound (0.1%)", ""]
+        header = ["Family", "Time (60 s)", "Memory (2 GB)", "Below the bound (0.1%)", ""]
         print_table(f"`--lp rounded` on {huge:,} edges", header, rounded)
         header = ["Family", "Time after the LP (13×)", "Bytes (13×)", ""]
         print_table("Ten times the edges", header, ratios)

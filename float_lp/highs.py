@@ -6,7 +6,6 @@ enums); all but kUpper rest where `Basis` puts them by default.
 """
 
 import threading
-from collections.abc import Callable
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import highspy
@@ -54,16 +53,12 @@ def configure(highs: highspy.Highs, **options: bool | int | float | str) -> None
             raise ValueError(f"HiGHS refuses the option {name} = {value!r}")
 
 
-def run(
-    highs: highspy.Highs,
-    deadline: Deadline | None = None,
-    meanwhile: Callable[[], object] | None = None,
-) -> highspy.HighsModelStatus:
+def run(highs: highspy.Highs, deadline: Deadline | None = None) -> highspy.HighsModelStatus:
     """Run HiGHS on its model, LP or MIP, so that Ctrl-C or the deadline can stop it.
 
-    HiGHS works on a thread of its own while the caller's thread calls `meanwhile`, and then waits
-    where Python can deliver signals. After an exception, do not use `highs` again: some stages,
-    such as presolve, never look for an interrupt, and are left to end in the background.
+    HiGHS works on a thread of its own while the caller's thread waits where Python can deliver
+    signals. After an exception, do not use `highs` again: some stages, such as presolve, never
+    look for an interrupt, and are left to end in the background.
     """
     failures: list[Exception] = []
     finished = threading.Event()
@@ -80,8 +75,6 @@ def run(
 
     try:
         threading.Thread(target=work, name="HiGHS", daemon=True).start()
-        if meanwhile is not None:
-            meanwhile()
         while not finished.wait(_POLL_SECONDS):
             if deadline is not None:
                 deadline.check()

@@ -11,6 +11,7 @@ from certify import __version__
 from certify.core.good_solution import good_solution
 from certify.core.model import Model, Point, to_fraction
 from certify.data.certificate import Certificate
+from certify.data.lookahead import Lookahead
 from certify.data.lottery import Lottery
 
 log = logging.getLogger("certify")
@@ -26,6 +27,7 @@ def assemble(
     notes: Mapping[str, str] | None = None,
     dual: Mapping[str, Fraction] | None = None,
     alpha_proof: Mapping[str, Any] | None = None,
+    lookahead: Lookahead | None = None,
 ) -> Certificate:
     log.info("improving the best solution")
     solution = good_solution(model, point, lottery)
@@ -40,5 +42,7 @@ def assemble(
         alpha_proof=alpha_proof,
     )
     log.info("checking the certificate")
+    if lookahead:
+        lookahead.confirm(certificate)
     _ = certificate.report
     return certificate

@@ -117,13 +117,18 @@ class Grid:
 
     def finish(self) -> dict[int, list[tuple[fmpq, fmpq, int]]]:
         """The layout. The grid is of no use after this."""
-        at = {cell: fmpq(cell, self.size) for cell in self._ends()}
         del self._marks, self._loads
+        at = _Positions(self.size)
         return {
             edge: [(at[start], at[end], count) for start, end, count in spans]
             for edge, spans in self._spans.items()
         }
 
-    def _ends(self) -> set[int]:
-        spans = list(chain.from_iterable(self._spans.values()))
-        return {span[0] for span in spans} | {span[1] for span in spans}
+
+class _Positions(dict[int, fmpq]):
+    def __init__(self, size: int) -> None:
+        self._size = size
+
+    def __missing__(self, cell: int) -> fmpq:
+        self[cell] = position = fmpq(cell, self._size)
+        return position

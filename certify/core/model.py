@@ -1,6 +1,6 @@
 """An instance as the algorithms see it: numbered, in whole numbers, and without dead edges."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain, pairwise, repeat
@@ -34,8 +34,8 @@ _GUIDE_BITS = 128
 class Flat(NamedTuple):
     """All columns, end to end: edge e has the entries from `starts[e]` up to `starts[e + 1]`."""
 
-    starts: list[int]
-    vertices: list[int]
+    starts: Sequence[int]
+    vertices: Sequence[int]
     demands: list[int]
 
 
@@ -74,7 +74,8 @@ class Model:
     def columns(self) -> list[Column]:
         """At a million edges these take seconds and 250 MB, which a pass over `flat` spares."""
         starts, vertices, demands = self.flat
-        pairs = tuple(zip(vertices, demands, strict=True))
+        shared = list(range(len(self.capacities)))  # one object for each vertex
+        pairs = tuple(zip(map(shared.__getitem__, vertices), demands, strict=True))
         return [pairs[first:last] for first, last in pairwise(starts)]
 
     def edge_demands(self) -> list[int] | None:

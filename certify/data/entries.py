@@ -1,5 +1,6 @@
-"""An instance's demands in flat lists, over which a pass costs no Python call for each edge."""
+"""An instance's demands in flat arrays, over which a pass costs no Python call for each edge."""
 
+from array import array
 from bisect import bisect_right
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from fractions import Fraction
@@ -18,8 +19,8 @@ class Ratios(NamedTuple):
 class Entries(NamedTuple):
     """Edge e has the entries from `starts[e]` up to `starts[e + 1]`. Vertices go by number."""
 
-    starts: list[int]
-    vertices: list[int]
+    starts: Sequence[int]
+    vertices: Sequence[int]
     demands: Ratios
 
 
@@ -32,13 +33,14 @@ def ratios(numbers: Collection[Fraction]) -> Ratios:
 def flatten(vertices: Iterable[str], demands: Sequence[Mapping[str, Fraction]]) -> Entries:
     """Raises KeyError for an unknown vertex.
 
-    >>> flatten("ab", [{"b": Fraction(2)}, {}, {"a": Fraction(3), "b": Fraction(1)}])
-    Entries(starts=[0, 1, 1, 3], vertices=[1, 0, 1], demands=Ratios(tops=[2, 3, 1], bottoms=None))
+    >>> found = flatten("ab", [{"b": Fraction(2)}, {}, {"a": Fraction(3), "b": Fraction(1)}])
+    >>> list(found.starts), list(found.vertices), found.demands
+    ([0, 1, 1, 3], [1, 0, 1], Ratios(tops=[2, 3, 1], bottoms=None))
     """
     numbers = {name: number for number, name in enumerate(vertices)}
     return Entries(
-        [0, *accumulate(map(len, demands))],
-        list(map(numbers.__getitem__, chain.from_iterable(demands))),
+        array("q", [0, *accumulate(map(len, demands))]),
+        array("i", map(numbers.__getitem__, chain.from_iterable(demands))),
         ratios(list(chain.from_iterable(map(methodcaller("values"), demands)))),
     )
 

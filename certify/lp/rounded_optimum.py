@@ -4,11 +4,10 @@ This is for instances too large for an exact extreme point. Nothing here is trus
 between the point's value and the dual's bound, both exact, shows what the rounding cost.
 """
 
-from collections.abc import Callable
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, Context
 from fractions import Fraction
-from operator import mul
-from typing import Any
+from operator import attrgetter, mul
+from typing import Any, NamedTuple
 
 import numpy as np
 from flint import fmpq
@@ -19,14 +18,13 @@ from certify.core.model import Model, Point
 from certify.lp import floats
 
 _GRID = 10**6  # the point is a multiple of 1/_GRID
+_COARSE_GRID = 10**4  # makes far fewer cuts, and so a large lottery that is quicker to check
+_COARSE_LOSS = Fraction(1, 20_000)  # of the value: a quarter of the first-order tolerance
 _PRICES = Context(prec=7, rounding=ROUND_CEILING, Emin=MIN_EMIN, Emax=MAX_EMAX)
 _FIRST_ORDER_FROM = 40_000  # demands; below it, interior point is quick and more accurate
 
 
-def rounded_optimum(
-    model: Model, meanwhile: Callable[[], object] | None = None
-) -> tuple[Point, dict[str, Fraction]]:
-    """`meanwhile` may be called while HiGHS works on another core."""
+def rounded_optimum(model: Model) -> tuple[Point, dict[str, Fraction]]:
     useful = np.array([guide > 0 for guide in model.guides], bool)
     if not useful.any():
         return {}, {}
@@ -42,22 +40,24 @@ def rounded_optimum(
     gains = list(map(mul, model.guides, reach.tolist()))
     top = max(gains)
     cost = np.array([-(gain / top) for gain in gains if gain])
-    shares, prices = _solve_in_floats(entries, reach, cost, meanwhile)
-    units = np.zeros_like(reach)
-    units[useful] = np.rint(shares * _GRID).astype(np.int64).astype(reach.dtype) * reach[useful]
+    shares, prices = _solve_in_floats(entries, reach, cost)
     stopped = np.flatnonzero(useful & (reach < copies)).tolist()
-    return _feasible_point(entries, units, model.guides), _dual(model, prices, top, stopped)
+    large, spread = len(entries.edges) >= _FIRST_ORDER_FROM, np.zeros(len(useful))
+    spread[useful] = shares
+    entries = entries.only(spread[entries.edges] > 0)
+    best = _feasible(entries, spread, reach, _GRID, model.guides)
+    if large:
+        coarse = _feasible(entries, spread, reach, _COARSE_GRID, model.guides)
+        best = coarse if coarse.value >= (1 - _COARSE_LOSS) * best.value else best
+    return best.point(), _dual(model, prices, top, stopped)
 
 
 def _solve_in_floats(
-    entries: Arrays,
-    reach: Wholes,
-    cost: NDArray[np.float64],
-    meanwhile: Callable[[], object] | None,
+    entries: Arrays, reach: Wholes, cost: NDArray[np.float64]
 ) -> tuple[NDArray[np.float64], dict[int, float]]:
     """The shares of their reach that the edges with any get, and the positive prices."""
     solver, used = _loaded(entries, reach, cost)
-    floats.run(solver, None, meanwhile)
+    floats.run(solver)
     found = solver.getSolution()
     prices = -np.nan_to_num(found.row_dual)
     priced = np.flatnonzero((prices > 1e-15) & used)
@@ -84,15 +84,31 @@ def _loaded(
     return solver, np.diff(starts) > 0
 
 
-def _feasible_point(entries: Arrays, units: Wholes, weights: list[int]) -> Point:
-    """Shrink each edge by the overload of its worst vertex, in whole multiples of 1/_GRID.
+class _Rounded(NamedTuple):
+    """The point units/grid, and what it is worth."""
+
+    units: Wholes
+    grid: int
+    value: Fraction
+
+    def point(self) -> Point:
+        support = np.flatnonzero(self.units)
+        amounts = self.units[support].tolist()
+        values = {amount: fmpq(amount, self.grid) for amount in set(amounts)}
+        return dict(zip(support.tolist(), map(values.__getitem__, amounts), strict=True))
+
+
+def _feasible(
+    entries: Arrays, shares: NDArray[np.float64], reach: Wholes, grid: int, weights: list[int]
+) -> _Rounded:
+    """Round to the grid, and shrink each edge by the overload of its worst vertex.
 
     Sparing the whole values usually loses less, and they are the quickest to pack and to check.
     But it can wipe out a small and valuable edge beside them, so both ways are tried.
     """
-    entries = entries.only(units[entries.edges] > 0)
-    broken = units % _GRID > 0
-    loads, rooms = entries.loads(units), entries.capacities * _GRID
+    units = np.rint(shares * grid).astype(np.int64).astype(reach.dtype) * reach
+    broken = units % grid > 0
+    loads, rooms = entries.loads(units), entries.capacities * grid
     parts = entries.loads(np.where(broken, units, 0))
     edges, vertices, _, _ = entries.only((loads > rooms)[entries.vertices])
     amount, load, part, room = units[edges], loads[vertices], parts[vertices], rooms[vertices]
@@ -101,11 +117,11 @@ def _feasible_point(entries: Arrays, units: Wholes, weights: list[int]) -> Point
     sparing, even = units.copy(), units.copy()
     np.minimum.at(even, edges, share)
     np.minimum.at(sparing, edges, np.where(left < 0, share, spared))
-    best = max(sparing, even, key=lambda kept: sum(map(mul, kept.tolist(), weights)))
-    support = np.flatnonzero(best)
-    amounts = best[support].tolist()
-    values = {amount: fmpq(amount, _GRID) for amount in set(amounts)}
-    return dict(zip(support.tolist(), map(values.__getitem__, amounts), strict=True))
+    options = [
+        _Rounded(kept, grid, Fraction(sum(map(mul, kept.tolist(), weights)), grid))
+        for kept in (sparing, even)
+    ]
+    return max(options, key=attrgetter("value"))
 
 
 def _dual(
