@@ -10,6 +10,7 @@ import pytest
 
 from certify import AlphaNotReached, Certificate, Edge, InputError, Instance, pack, write_instance
 from certify.api.trace import trace
+from certify.core import grid
 from certify.families import odd_cycle, projective_plane, random_instance
 from certify.methods import METHODS
 from tests.methods.lemmas.definitions import load
@@ -102,6 +103,21 @@ def test_the_bound_takes_the_larger_of_its_two_divisors():
     assert [(step.edge, step.mass) for step in steps] == [(name, F(1, 4)) for name in edges]
     assert [step.bounds["v"] for step in steps] == [0, (10 - F(7, 2)) / 16, (10 - F(1, 2)) / 20]
     assert [step.betas["v"] for step in steps] == [0, F(1, 4), 0]
+
+
+@pytest.mark.parametrize("method", ["general", "balanced"])
+def test_the_grid_keeps_the_order_of_its_insertions(monkeypatch, method):
+    plain = random_instance("unit", edges=20, k=3, seed=0)
+    edges = {name: Edge(e.demands, copies=3) for name, e in plain.edges.items()}
+    instance = Instance({v: 9 * b for v, b in plain.vertices.items()}, edges)
+    monkeypatch.setattr(grid, "_FEW_EDGES", 0)
+    certificate = pack(
+        instance, method=method, point=random_point(instance, 0), alpha="1/7", trace=True
+    )
+    steps = trace(certificate).steps
+    assert confirm(instance, steps) == list(certificate.lottery)
+    fractions = [step.mass < F(1, 7) for step in steps]
+    assert fractions == sorted(fractions, reverse=True) and len(set(fractions)) == 2
 
 
 def test_a_trace_survives_its_file(tmp_path):
@@ -223,6 +239,7 @@ def test_a_bad_order(options, message):
         "e2\ne0\ne1",
         '\ufeffEdge\r\n"e2"\r\n\r\n e0 \r\ne1,\r\n',
         "e2, e0, e1\n",
+        "sep=;\nedge\ne2\ne0\ne1\n",
         "edge;\ne2;\ne0;\ne1;\n",
     ],
 )
@@ -242,6 +259,7 @@ def test_the_command_reads_an_order(cli, text):
         ("e0\n\ne7\n", "order, line 3: the instance has no edge 'e7'"),
         ("e0\ne0\n", "order, line 2: the edge 'e0' is repeated"),
         ('["e0",\n1]', "order, line 2:"),
+        ("edge,rank\ne0,2\ne1,1\n", "line 1: an order has one column"),
         ('{"e0": 1}', "must be a list"),
     ],
 )

@@ -1,6 +1,7 @@
 """An order of edges that the user supplies: a JSON list of names, or one name to a line."""
 
 import csv
+import re
 from collections.abc import Callable, Iterator
 from functools import partial
 from unicodedata import normalize
@@ -47,6 +48,8 @@ def _listed(source: Source) -> Iterator[_Entry]:
 def _lines(source: Source, instance: Instance) -> Iterator[_Entry]:
     """A line that is not itself a name may be a heading, or cells as a spreadsheet saves them."""
     lines = [(n, line) for n, line in enumerate(source.text.split("\n"), start=1) if line.strip()]
+    if re.fullmatch("sep=.", lines[0][1]):
+        del lines[0]
     for number, line in lines:
         names = [line if line in instance.edges else line.strip()]
         if names[0] not in instance.edges:
@@ -56,6 +59,8 @@ def _lines(source: Source, instance: Instance) -> Iterator[_Entry]:
             except csv.Error as error:
                 raise source.error(number, str(error)) from None
             names = [cell.strip() for cell in cells if cell.strip()]
-        heading = len(names) == 1 and names[0].lower() in _HEADINGS
-        if not (heading and number == lines[0][0] and names[0] not in instance.edges):
+        first = number == lines[0][0] and not any(name in instance.edges for name in names)
+        if not (first and any(name.lower() in _HEADINGS for name in names)):
             yield from ((name, partial(source.error, number)) for name in names)
+        elif len(names) > 1:
+            raise source.error(number, "an order has one column: the edges, from first to last")

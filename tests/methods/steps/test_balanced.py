@@ -5,10 +5,13 @@ from math import ceil
 from random import Random
 
 import pytest
+from flint import fmpq
 
 from certify import Edge, Instance
 from certify.core import grid
+from certify.core.loads import Profile, mark
 from certify.families import random_instance
+from certify.methods import balanced
 from tests.methods.lemmas.definitions import degrees, fractional, is_extreme, is_lottery, load
 from tests.methods.steps import slow
 from tests.methods.steps.running import built, optimum
@@ -62,6 +65,11 @@ def cases():
     for seed in range(5):
         instance = with_copies(seed)
         yield instance, {**random_point(instance, seed), "loose": Fraction(1, 2)}, Fraction(1, 3)
+    for seed in range(3):  # coarse values, so that sums often meet a whole number or just miss it
+        rng, instance = Random(seed), with_copies(seed)
+        point = {name: Fraction(rng.choice([1, 2, 3, 4, 5, 7, 12]), 6) for name in instance.edges}
+        capacities = {v: ceil(load(instance, point, v)) for v in instance.vertices}
+        yield Instance(capacities, instance.edges), point, Fraction(1, 3)
     for seed in range(3):
         instance = random_instance("unit", edges=40, k=3, seed=seed)
         yield instance, optimum(instance), Fraction(3, 7)
@@ -88,6 +96,18 @@ def test_on_the_grid_any_order_will_do_up_to_one_over_k(monkeypatch, instance, p
         assert built("balanced", instance, point, below)[0] == by_the_book(
             instance, point, below, order
         )
+
+
+@pytest.mark.parametrize(
+    ("cells", "reserved"),
+    [(1, [(0, 1)]), (2, [(0, 2)]), (3, [(0, 2), (4, 5)]), (5, [(0, 2), (4, 6), (8, 9)])],
+)
+def test_a_reservation_is_the_leftmost_of_the_fullest_solutions(cells, reserved):
+    degrees = Profile()
+    for start in 0, 4, 8:
+        degrees.add(mark(fmpq(start, 12)), mark(fmpq(start + 2, 12)), 1)
+    shut, limit = balanced._reserve(degrees, fmpq(1), 1 - fmpq(cells, 6), fmpq(1, 2))
+    assert [(12 * a.position, 12 * b.position) for a, b in shut.above(limit)] == reserved
 
 
 def test_an_extreme_point_that_needs_the_order():

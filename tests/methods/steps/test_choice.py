@@ -163,7 +163,7 @@ def test_only_the_default_hands_over_to_another_method(monkeypatch, caplog):
 def test_the_limit_of_a_split_in_a_bipartite_graph(monkeypatch, limit, alpha):
     monkeypatch.setattr(bipartite, "MAX_BIRKHOFF_EDGES", limit)
     monkeypatch.setattr(limits, "MAX_SPLIT_GROUP", 0)
-    point = {"ab": F(1, 3), "bc": F(1, 2), "pq": 1}
+    point = {"ab": F(1, 3), "bc": F(1, 4), "pq": 1}
     assert pack(hypergraph(*point), point=point).alpha == alpha
     assert pack(hypergraph(*point), point=point, alpha="3/5", method="bipartite").alpha == F(3, 5)
 
