@@ -96,6 +96,7 @@ class ByEdges:
         return [{edge: point[edge] for edge in group} for group in groups]
 
     def _solve_with(self, lemmas: list[Lemma]) -> None:
+        log.info("solving the LP again, with %d more lemmas", len(lemmas))
         for lemma in lemmas:
             self.problem.add(lemma)
         self.part.ideal = self.part.relaxation.solve(self.limit)

@@ -17,11 +17,13 @@ from certify.data.people import people_of
 from certify.fairness.columns.beam import Beam
 from certify.fairness.columns.pricing import Pricer
 from certify.fairness.ideal import ladder, relaxation
+from certify.fairness.ideal.affordable import affordable_level
 from certify.fairness.ideal.guess import likely_edges
 from certify.fairness.lottery.filling import filled
 from certify.fairness.lottery.knapsack import broken_inequality, local_lottery
 from certify.fairness.lottery.stars import star_lottery
 from certify.fairness.lottery.tracks import take_turns, tracks, width
+from certify.fairness.problem import Problem
 from certify.fairness.twins import Twins
 from certify.families import random_instance
 from certify.lp.limit import Limit
@@ -176,3 +178,22 @@ def test_earlier_choices_are_preferred_among_the_fairest():
     instance, _ = applications(0, 12, 4, sizes=(1,), room=(12, 12))
     marginals = certify.fair(instance).lottery.marginals()
     assert marginals == {f"{person} #1": Fraction(1) for person in range(12)}
+
+
+@pytest.mark.parametrize(("value", "level"), [(2, "1/2"), (7, "1/4"), (9, None)])
+def test_the_level_that_a_value_affords(value, level):
+    """Four share one seat and two another. At each, one of them is worth 1, and the others 0."""
+    seats = {"a": "x", "b": "x", "c": "x", "d": "x", "e": "y", "f": "y"}
+    edges = {name: Edge([seat], weight=int(name in "ae")) for name, seat in seats.items()}
+    model = Model(Instance({"x": 1, "y": 1}, edges))
+    problem = Problem(model, [{edge: 1} for edge in range(6)], fmpq(value, 8))
+    shares = {person: fmpq(1, 4 if person < 4 else 2) for person in range(6)}
+    found = affordable_level(problem, problem.value, list(range(6)), shares, Limit())
+    assert (found and str(found)) == level
+
+
+def test_an_inequality_is_lifted_to_edges_of_other_sizes():
+    sizes = {"A": 4, "B": 4, "big": 7, "mid": 5, "small": 1}
+    model = Model(Instance({"van": 7}, {name: Edge({"van": n}) for name, n in sizes.items()}))
+    weights, bound = broken_inequality(model, 0, {0: fmpq(3, 4), 1: fmpq(3, 4)})
+    assert (weights, bound) == ({0: 1, 1: 1, 2: 1, 3: 1}, 1)

@@ -1,7 +1,6 @@
 """A floating-point guess at how far the shares can rise before the value to be kept stops them."""
 
 import logging
-from bisect import bisect_left
 
 import numpy as np
 from flint import fmpq
@@ -12,13 +11,17 @@ from certify.lp.limit import Limit
 
 log = logging.getLogger("certify")
 
-_MARGIN = 4e-5
+_MARGIN = 1e-6
 
 
 def affordable_level(
     problem: Problem, value: fmpq, edges: list[int], shares: dict[int, fmpq], limit: Limit
 ) -> fmpq | None:
-    """The highest of `shares` up to which all can be given with value to spare, if there is one."""
+    """The highest of `shares` up to which all can be given with value to spare, if there is one.
+
+    This is Newton's method from above. The dual at one level bounds the value at every other, and
+    the next to try is the highest that it does not rule out.
+    """
     model, heaviest = problem.model, max([problem.model.weights[edge] for edge in edges])
     rows: dict[int, dict[int, float]] = {}
     people: dict[int, dict[int, float]] = {person: {} for person in shares}
@@ -29,21 +32,25 @@ def affordable_level(
         for person, worth in problem.owners[edge]:
             people[person][place] = float(worth)
     solver = floats.maximiser([model.weights[e] for e in edges], [model.copies[e] for e in edges])
-    floats.configure(solver, solver="hipdlp", presolve="off", kkt_tolerance=_MARGIN / 2)
+    floats.configure(solver, solver="ipx", run_crossover="off", presolve="off")
     size = len(people)
     upper = np.concatenate([np.full(size, np.inf), np.ones(len(rows))])
     lines = floats.packed([*people.values(), *rows.values()])
     solver.addRows(len(upper), np.zeros(len(upper)), upper, *lines)
     floors = np.array([float(share) for share in shares.values()])
-
-    def costs_too_much(level: fmpq) -> bool:
-        lower = np.minimum(floors, float(level))
+    levels, needed = sorted(set(shares.values())), float(value / heaviest) * (1 + _MARGIN)
+    trying = levels[len(levels) // 2]
+    while levels:
+        log.info("finding where the value binds: trying %.6f", float(trying))
+        lower = np.minimum(floors, float(trying))
         solver.changeRowsBounds(size, np.arange(size, dtype=np.int32), lower, upper[:size])
-        log.info("finding where the value binds: trying %.6f", float(level))
-        solved = floats.solve(solver, limit)
-        return not solved or -solver.getObjectiveValue() < float(value / heaviest) * (1 + _MARGIN)
-
-    levels = sorted(set(shares.values()))
-    if costs_too_much(levels[0]):
-        return None
-    return levels[bisect_left(levels, True, lo=1, key=costs_too_much) - 1]
+        if not floats.solve(solver, limit):
+            break
+        spare = -solver.getObjectiveValue() - needed
+        if spare >= 0 and trying == levels[-1]:
+            return trying
+        prices = np.array(solver.getSolution().row_dual[:size])
+        while levels and prices @ (np.minimum(floors, float(levels[-1])) - lower) > spare:
+            levels.pop()
+        trying = levels[-1] if levels else trying
+    return None

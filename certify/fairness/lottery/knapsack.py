@@ -4,7 +4,7 @@ Edges of equal demand and value are interchangeable, so solutions are counts by 
 300 groups has about eight kinds, and its few patterns of counts then go round the groups.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from flint import fmpq
@@ -74,8 +74,22 @@ def broken_inequality(model: Model, vertex: int, point: Point) -> tuple[dict[int
             _, weights = whole_multiples([to_fraction(max(y, fmpq(0))) for y in mixed.prices])
             bound, _ = best_pattern(kinds, weights, capacity)
             pairs = zip(kinds, weights, strict=True)
-            return {edge: g for kind, g in pairs for edge in kind.edges if g}, bound
+            known = {edge: g for kind, g in pairs for edge in kind.edges if g}
+            return _lifted(model, vertex, known, bound), bound
     return None
+
+
+def _lifted(model: Model, vertex: int, weights: dict[int, int], bound: int) -> dict[int, int]:
+    """Each other edge of the vertex in turn gets the largest weight that keeps the bound."""
+    capacity, row = model.capacities[vertex], model.rows[vertex]
+    best, lifted = [0] * (capacity + 1), {}
+    for edge, demand in sorted(row, key=lambda entry: (entry[0] not in weights, -entry[1])):
+        counts = range(1, min(model.copies[edge], capacity // demand) + 1)
+        if weight := weights.get(edge) or min((bound - best[-1 - n * demand]) // n for n in counts):
+            lifted[edge] = weight
+            for count in _doublings(len(counts)):
+                best = _with_item(best, count * demand, count * weight)
+    return dict(sorted(lifted.items()))
 
 
 def wrapped(point: Point) -> Layout:
@@ -154,13 +168,9 @@ def best_pattern(
     """The counts by kind that are worth the most, by dynamic programming over the room."""
     best, steps = [0] * (capacity + 1), []
     for place, (kind, weight) in enumerate(zip(kinds, weights, strict=True)):
-        left, count = kind.most if weight > 0 else 0, 1
-        while left:
-            size, gain, before = count * kind.demand, count * weight, best
-            best = before[:size] + list(map(max, before[size:], [b + gain for b in before]))
-            steps.append((place, count, before))
-            left -= count
-            count = min(2 * count, left)
+        for count in _doublings(kind.most if weight > 0 else 0):
+            steps.append((place, count, best))
+            best = _with_item(best, count * kind.demand, count * weight)
     pattern: dict[int, int] = {}
     room, after = capacity, best
     for place, count, before in reversed(steps):
@@ -169,3 +179,16 @@ def best_pattern(
             room -= count * kinds[place].demand
         after = before
     return best[capacity], pattern
+
+
+def _doublings(most: int) -> Iterator[int]:
+    """Counts whose sums are just the numbers up to `most`."""
+    count = 1
+    while count := min(count, most):
+        yield count
+        most, count = most - count, 2 * count
+
+
+def _with_item(best: list[int], size: int, gain: int) -> list[int]:
+    """The best value for each room, once one more item may be taken."""
+    return best[:size] + list(map(max, best[size:], [value + gain for value in best]))
