@@ -15,14 +15,15 @@ from proofs import checker
 __all__ = ["confirm"]
 
 SOURCES = Path(checker.__file__).resolve().parent / "coq"
-FIGURES = ("alpha", "point_value", "upper_bound", "solution_value", "optimum_bound", "alpha_bound")
+FIGURES = tuple(name for name in checker.Figures._fields if name != "instance_sha256")
 
 
 def confirm(path: PathLike, report: Report) -> None:
     """Run the verified checker on a certificate file, and confirm each figure of `report`.
 
-    Raises FalseClaim if it rejects the file or proves other figures. Raises InputError if it gives
-    no verdict, or is not built from these very sources; the message then says how to build it.
+    Raises FalseClaim if it finds a claim false or proves other figures. Raises InputError if it
+    cannot read the file, stops at a limit, or is not built from these very sources; the message
+    then says how to build it.
     """
     if not os.path.isfile(path):
         raise InputError(f"{path}: the verified checker reads it again, so it must be a plain file")
@@ -33,8 +34,11 @@ def confirm(path: PathLike, report: Report) -> None:
         raise InputError(
             f"{path}: the verified checker stopped with status {done.returncode} and no verdict"
         ) from None
-    if done.returncode or not answer["valid"]:
+    if done.returncode == 1:
         raise FalseClaim(f"{path}: the verified checker rejects it: {answer['error']}")
+    if done.returncode or not answer["valid"]:
+        cause = answer.get("error", f"it stopped with status {done.returncode}")
+        raise InputError(f"{path}: the verified checker gives no verdict: {cause}")
     for name in FIGURES:
         figure = getattr(report, name)
         if answer[name] != (None if figure is None else checker.exact(figure)):
@@ -79,6 +83,6 @@ def build_folder() -> Path:
 
 def digest() -> str:
     """The SHA-256 that proofs/coq/Makefile builds into the program."""
-    patterns = ("Makefile", "Spec.v", "checker/**/*.v", "limits.ml", "reader.ml", "main.ml")
+    patterns = ("Makefile", "Spec.v", "checker/**/*.v", "limits.ml", "main.ml")
     files = sorted((file for pattern in patterns for file in SOURCES.glob(pattern)), key=str)
     return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()

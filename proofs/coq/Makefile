@@ -22,15 +22,15 @@ checker theorems audit:
 	  exit 1; }; done
 	@for file in $(COQ) *.ml Makefile; do copy="$$CERTIFY_BUILD/work/$$file"; \
 	  cmp -s $$file "$$copy" || { mkdir -p "$${copy%/*}" && cat $$file >"$$copy"; } || exit; done
-	@cd "$$CERTIFY_BUILD/work" && for file in $$(find . -name '*.v'); do \
-	  test -f "$$OLDPWD/$$file" || { rm -f $$file $${file}o; touch Makefile; }; done
+	@cd "$$CERTIFY_BUILD/work" && for file in $$(find . -name '*.v' -o -name '*.vo*'); do \
+	  test -f "$$OLDPWD/$${file%.*}.v" || { rm -f $$file; touch Makefile; }; done
 	@$(MAKE) --no-print-directory -C "$$CERTIFY_BUILD/work" CERTIFY_COPIED=yes $@
 
 else
 
 CHECKER := Spec.v $(filter checker/%,$(COQ))
-# certify/verified.py works out the same digest, and refuses a program that has another.
-SOURCES := $(sort $(CHECKER) limits.ml reader.ml main.ml Makefile)
+# certify/api/verified.py works out the same digest, and refuses a program that has another.
+SOURCES := $(sort $(CHECKER) limits.ml main.ml Makefile)
 AUDITS := checker/Audit.v theory/Audit.v
 
 audit: checker theorems
@@ -40,9 +40,10 @@ checker: ../verified-checker
 	@printf 'let sources = "%.64s"\nlet gzip = "%s"\n' \
 	  "$$(cat $(SOURCES) | $$(command -v sha256sum || echo shasum -a 256))" \
 	  "$$(command -v gzip)" >build.ml
-	ocamlfind ocamlopt -package zarith -w -a -c build.ml limits.ml verified.mli verified.ml
+	ocamlfind ocamlopt -package zarith,unix -c build.ml limits.ml
+	ocamlfind ocamlopt -package zarith -w -a -open Limits -inline 50 -c verified.mli verified.ml
 	ocamlfind ocamlopt -package zarith,unix -linkpkg build.cmx limits.cmx verified.cmx \
-	  reader.ml main.ml -o verified-checker
+	  main.ml -o verified-checker
 	@mv -f verified-checker $@ && echo "built $$(cd .. && pwd)/verified-checker"
 
 theorems: $(AUDITS:.v=.closed) coqchk.log

@@ -47,7 +47,7 @@ def comparable(status, output):
     answer = json.loads(output)
     answer.pop("instance_sha256", None)
     error = answer.pop("error", None)
-    return {"status": status, "rule": error[: len("rule 1")] if status == 1 else None, **answer}
+    return {"status": status, "rule": error.partition(":")[0] if status == 1 else None, **answer}
 
 
 @pytest.fixture

@@ -3,12 +3,14 @@
 import json
 import random
 from collections import Counter
+from fractions import Fraction
 
 import pytest
 
 import certify
 from certify.families import odd_cycle, projective_plane, random_instance, ring
 from proofs import checker
+from tests.proofs.checker import samples
 from tests.proofs.checker.forgeries import FORGED, VALID
 from tests.proofs.coq.edits import edit_bytes, edit_number, edit_structure, random_proof
 from tests.support import HARBOUR, untidy_instance
@@ -71,6 +73,30 @@ def test_random_edits(agreed, edit):
     bases = [data for data in VALID.values() if len(data) < 2000]
     statuses = Counter(agreed(edit(rng, rng.choice(bases)))["status"] for _ in range(700))
     assert statuses.keys() == {0, 1, 2}
+
+
+def test_certificates_on_the_edge_of_the_rules(agreed):
+    rng, broken = random.Random(2), set()
+    for _ in range(150):
+        document = samples.certificate(rng)
+        assert agreed(samples.encoded(document))["status"] == 0
+        broken |= {agreed(samples.edited(rng, document))["rule"] for _ in range(3)}
+        if newer := {key: document[key] for key in ("lemmas", "fairness") if key in document}:
+            newer["version"] = 2
+            for _ in range(5):
+                changed = json.loads(samples.edited(rng, newer))
+                broken.add(agreed(samples.encoded(document | changed))["rule"])
+    assert broken >= {f"rule {number}" for number in range(1, 16)}
+
+
+@pytest.mark.parametrize("keep", [None, Fraction(9, 10)])
+@pytest.mark.parametrize("seed", range(5))
+def test_fair_lotteries(agreed, saved, seed, keep):
+    instance, rng = random_instance("general", edges=12, k=2, seed=seed), random.Random(seed)
+    data = saved(certify.fair(instance, people="edges", keep=keep))
+    assert agreed(data)["fair_ratio"] is not None
+    for edit in [edit_number, edit_structure] * 10:
+        agreed(edit(rng, data))
 
 
 def python_accepts(data):

@@ -1,6 +1,7 @@
 """`certify check --verified`: finding the program, building it, and comparing its figures."""
 
 import dataclasses
+import gzip
 import os
 import shutil
 import subprocess
@@ -17,7 +18,9 @@ from tests.proofs.checker.forgeries import FORGED, ONES, TREE, triangle
 @pytest.fixture
 def path(tmp_path):
     file = tmp_path / "-triangle.json"
-    file.write_bytes(triangle(optimum_proof=TREE, alpha_proof={"weights": ONES, **TREE}))
+    fairness = {"people": {}, "ideal": {}, "stages": []}
+    proofs = {"optimum_proof": TREE, "alpha_proof": {"weights": ONES, **TREE}}
+    file.write_bytes(triangle(version=2, fairness=fairness, **proofs))
     return file
 
 
@@ -45,12 +48,21 @@ def test_every_figure_is_compared(program, path):
                 verified.confirm(path, dataclasses.replace(report, **{name: wrong}))
 
 
-@pytest.mark.parametrize(("name", "cause"), [("poor solution", "rule 6"), ("not JSON", "line 2")])
-def test_a_rejection_is_a_false_claim(program, path, name, cause):
+def test_a_broken_rule_is_a_false_claim(program, path):
     report = certify.check(path)
-    path.write_bytes(FORGED[name].data)
-    with pytest.raises(certify.FalseClaim, match=f"the verified checker rejects it: {cause}"):
+    path.write_bytes(FORGED["poor solution"].data)
+    with pytest.raises(certify.FalseClaim, match="the verified checker rejects it: rule 6"):
         verified.confirm(path, report)
+
+
+def test_a_file_that_only_python_can_read_has_status_2(program, cli, path):
+    zipped = bytearray(gzip.compress(path.read_bytes()))
+    zipped[3] |= 0x80  # a reserved flag, which Python ignores
+    path.with_name("c.gz").write_bytes(zipped)
+    assert cli("check", path.with_name("c.gz")).status == 0
+    run = cli("check", path.with_name("c.gz"), "--verified")
+    assert run.status == 2
+    assert "the verified checker gives no verdict: cannot read it" in run.err
 
 
 def test_the_advice_builds_it_outside_the_package(coq, installed, path):
@@ -63,7 +75,7 @@ def test_the_advice_builds_it_outside_the_package(coq, installed, path):
     assert sorted(installed.rglob("*")) == before
 
 
-@pytest.mark.parametrize("changed", ["Spec.v", "checker/Check.v", "reader.ml", "Makefile"])
+@pytest.mark.parametrize("changed", ["Spec.v", "checker/rules/Check.v", "main.ml", "Makefile"])
 def test_a_stale_program_is_refused(program, installed, path, monkeypatch, changed):
     monkeypatch.setenv("CERTIFY_BUILD", str(program.parent))
     certify.check(path, verified=True)

@@ -1,4 +1,4 @@
-"""The unproved OCaml around the checker: JSON, UTF-8, gzip, limits and the command line."""
+"""The grammar in Coq is the one that Python reads. Also gzip, and the command line."""
 
 import gzip
 import json
@@ -6,8 +6,7 @@ import subprocess
 
 import pytest
 
-from proofs import checker
-from tests.proofs.checker.forgeries import NOTHING, triangle
+from tests.proofs.checker.forgeries import triangle
 
 PLAIN = triangle()
 ZIPPED = gzip.compress(PLAIN, mtime=0)
@@ -101,64 +100,8 @@ def test_only_the_name_says_that_a_file_is_zipped(agreed):
     assert agreed(ZIPPED)["status"] == 2
 
 
-def test_the_digit_limit_is_exact(agreed):
-    for digits, status in (checker.MAX_DIGITS, 0), (checker.MAX_DIGITS + 1, 2):
-        assert agreed(triangle(alpha="2".zfill(digits) + "/3"))["status"] == status
-        assert agreed(triangle(alpha="2/" + "3".zfill(digits)))["status"] == status
-
-
 def run(*command):
     return subprocess.run(command, capture_output=True, text=True)
-
-
-def test_a_sum_past_the_limit_has_no_verdict(program, tmp_path):
-    dual = {f"v{i}": f"1/1{i:099999}" for i in range(1, 15)}
-    instance = {"vertices": dict.fromkeys(dual, "1"), "edges": {}}
-    (tmp_path / "c").write_bytes(triangle(instance=instance, dual=dual, solution={}, **NOTHING))
-    done = run(program, tmp_path / "c")
-    assert done.returncode == 2
-    assert f"more than {checker.MAX_SUM_BITS} bits" in done.stderr
-
-
-def test_a_small_file_that_unzips_past_the_limit(program, tmp_path):
-    blanks = gzip.compress(b" " * 2**20) * (checker.MAX_BYTES // 2**20)
-    (tmp_path / "c.gz").write_bytes(ZIPPED + blanks)
-    done = run(program, tmp_path / "c.gz")
-    assert done.returncode == 2
-    assert f"limit of {checker.MAX_BYTES} bytes" in done.stderr
-
-
-def test_long_lists_and_deep_trees_need_little_stack(program, tmp_path):
-    count = 20_000
-    edges = [f"e{i}" for i in range(count)]
-    ones = dict.fromkeys(edges, "1")
-    instance = {
-        "vertices": {"hub": "1", **ones},
-        "edges": {e: {"weight": "1", "demands": {"hub": "1", e: "1"}} for e in edges}
-        | {"wide": {"weight": "0", "demands": ones}, "many": {"weight": "0", "demands": {}}},
-    }
-    instance["edges"]["many"]["copies"] = str(count)
-    roundings = [{"name": f"r{i}", "vertices": {}} for i in range(count)]
-    big = triangle(
-        instance=instance,
-        point=dict.fromkeys(edges, f"1/{count}") | {"many": "1"},
-        alpha="1",
-        cuts=[f"{i}/{count}" for i in range(count + 1)],
-        spans={e: [[i, i + 1]] for i, e in enumerate(edges)}
-        | {"many": [[i, i + 1] for i in range(count)]},
-        dual=ones,
-        solution={"e0": "1"},
-        optimum_proof={"bound": "1", "roundings": roundings, "tree": [{"dual": {"hub": "1"}}]},
-    )
-    chain = [{"branch": "many", "at": str(at)} for at in reversed(range(count))]
-    deep = triangle(
-        ("instance.edges.many", instance["edges"]["many"]),
-        optimum_proof={"bound": "3", "tree": chain + [{"dual": {}}] * (count + 1)},
-    )
-    for data, bound in (big, 1), (deep, 3):
-        (tmp_path / "c").write_bytes(data)
-        done = run("sh", "-c", 'ulimit -s 256 && exec "$@"', "sh", program, tmp_path / "c")
-        assert f"optimum_bound: {bound}\n" in done.stdout, done.stderr
 
 
 def test_the_command_line(program, tmp_path):

@@ -1,6 +1,7 @@
 (** * Facts about finite sums and whole numbers *)
 
-From Coq Require Export Arith Bool Lia Lqa Qround.
+From Packing.checker Require Export Lists.
+From Coq Require Export Lqa Qround.
 From Packing Require Export Spec.
 
 Section Sums.
@@ -36,6 +37,36 @@ Section Sums.
   Lemma sum_app f l l' : sum f (l ++ l') == sum f l + sum f l'.
   Proof. induction l; simpl; lra. Qed.
 
+  Lemma sum_permute f l l' : Permutation l l' -> sum f l == sum f l'.
+  Proof. induction 1; simpl; lra. Qed.
+
+  Lemma sum_rev f l : sum f (rev l) == sum f l.
+  Proof. symmetry. apply sum_permute, Permutation_rev. Qed.
+
+  Lemma sum_filter f test l :
+    (forall a, In a l -> test a = false -> f a == 0) -> sum f (filter' test l) == sum f l.
+  Proof.
+    rewrite filter'_filter. induction l as [| a l IH]; simpl; intros H; [lra |].
+    destruct (test a) eqn:E; simpl; rewrite IH by auto; [| rewrite (H a) by auto]; lra.
+  Qed.
+
+  Lemma sum_term f l a : (forall b, In b l -> 0 <= f b) -> In a l -> f a <= sum f l.
+  Proof.
+    intros H (l1 & l2 & ->)%in_split. rewrite <- (sum_permute f _ _ (Permutation_middle l1 l2 a)).
+    assert (0 <= sum f (l1 ++ l2)); [| simpl; lra].
+    apply sum_nonnegative. intros b Hb. apply H. rewrite in_app_iff in *. simpl. tauto.
+  Qed.
+
+  Lemma sum_balanced f join zero l :
+    (forall a b, f (join a b) == f a + f b) -> f zero == 0 -> f (balanced join zero l) == sum f l.
+  Proof.
+    intros Hjoin Hzero. rewrite <- (Qplus_0_r (f _)).
+    apply (balanced_holds join zero (fun parts => sum f parts == sum f l)); simpl; [.. | lra].
+    - intros ? ? E. now rewrite (sum_permute f _ _ E).
+    - intros a b ?. rewrite Hjoin. lra.
+    - lra.
+  Qed.
+
   (** A fold that raises [measure] by [f a] at each step raises it by their sum. *)
   Lemma sum_fold {S} (measure : S -> Q) step f :
     (forall s a, measure (step s a) == measure s + f a) ->
@@ -47,6 +78,10 @@ End Sums.
 
 Lemma sum_map {A B} (f : B -> Q) (g : A -> B) l : sum f (map g l) = sum (fun a => f (g a)) l.
 Proof. induction l; simpl; congruence. Qed.
+
+Lemma sum_rev_map {A B} (g : B -> Q) (f : A -> B) l :
+  sum g (rev_map f l) == sum (fun a => g (f a)) l.
+Proof. now rewrite rev_map_eq, sum_rev, sum_map. Qed.
 
 Lemma sum_swap {A B} (f : A -> B -> Q) l l' :
   sum (fun a => sum (f a) l') l == sum (fun b => sum (fun a => f a b) l) l'.

@@ -1,20 +1,24 @@
 (** * Rational arithmetic that stays fast
 
-    Coq's own operations on [Q] never cancel, and its list functions use stack in proportion to
-    the list. These compute the same values in lowest terms and in bounded stack. *)
+    Coq's own operations on [Q] never cancel. These compute the same values, and keep lowest
+    terms. *)
 
 From Packing.checker Require Export Summation.
 
 Definition reduce (q : Q) : Q :=
   let g := Z.gcd (Qnum q) (Zpos (Qden q)) in (Qnum q / g) # Z.to_pos (Zpos (Qden q) / g).
 
-Definition mul (a b : Q) : Q := reduce (Qnum a # Qden b) * reduce (Qnum b # Qden a).
+Definition integers (a b : Q) : bool := (Zpos (Qden a) =? 1)%Z && (Zpos (Qden b) =? 1)%Z.
+
+Definition mul (a b : Q) : Q :=
+  if integers a b then a * b else reduce (Qnum a # Qden b) * reduce (Qnum b # Qden a).
 
 (** Here the program stops, with no verdict, at a denominator past the stated limit. *)
 Definition limited (denominator : positive) : positive := denominator.
 
 (** Only the common factor of the two denominators can cancel against their sum. *)
 Definition add (a b : Q) : Q :=
+  if integers a b then inject_Z (Qnum a + Qnum b) else
   let g := Z.gcd (Zpos (Qden a)) (Zpos (Qden b)) in
   let s := (Zpos (Qden a) / g)%Z in
   let t := (Zpos (Qden b) / g)%Z in
@@ -39,11 +43,15 @@ Proof.
 Qed.
 
 Lemma mul_eq a b : mul a b == a * b.
-Proof. unfold mul. rewrite !reduce_eq. unfold Qeq. simpl. lia. Qed.
+Proof.
+  unfold mul. destruct (integers a b); [easy |]. rewrite !reduce_eq. unfold Qeq. simpl. lia.
+Qed.
 
 Lemma add_eq a b : add a b == a + b.
 Proof.
-  destruct a as [m c], b as [n d]. unfold add, limited. cbn [Qnum Qden].
+  destruct a as [m c], b as [n d]. unfold add, integers, limited. cbn [Qnum Qden].
+  destruct (_ && _) eqn:E.
+  { apply andb_prop in E as [[= ->]%Z.eqb_eq [= ->]%Z.eqb_eq]. now rewrite inject_Z_plus. }
   destruct (common_factor (Zpos c) d) as (Hg & Hc & Hd).
   set (g := Z.gcd _ _) in *. set (s := (Zpos c / g)%Z) in *. set (t := (Zpos d / g)%Z) in *.
   clearbody s t g. assert (0 < s /\ 0 < t)%Z by nia.
@@ -86,59 +94,13 @@ Ltac facts := repeat match goal with
   | H : forallb _ _ = true |- _ => rewrite forallb_forall in H
   end.
 
-(** ** Long lists *)
-
-Fixpoint count_down (n : nat) (done : list nat) : list nat :=
-  match n with O => done | S k => count_down k (k :: done) end.
-
-Definition range (n : nat) : list nat := count_down n [].
-
-Lemma range_seq n : range n = seq 0 n.
-Proof.
-  unfold range. rewrite <- (app_nil_r (seq 0 n)). generalize (@nil nat).
-  induction n; intros l; [reflexivity |]. rewrite seq_S, <- app_assoc. apply IHn.
-Qed.
-
-Definition rev_map {A B} (f : A -> B) (l : list A) : list B :=
-  fold_left (fun done a => f a :: done) l [].
-
-Lemma sum_rev_map {A B} (g : B -> Q) (f : A -> B) l :
-  sum g (rev_map f l) == sum (fun a => g (f a)) l.
-Proof.
-  unfold rev_map. rewrite (sum_fold (sum g) _ (fun a => g (f a))); simpl; intros; lra.
-Qed.
-
-Fixpoint add_pairs (l done : list Q) : list Q :=
-  match l with
-  | [] => done
-  | [a] => a :: done
-  | a :: b :: rest => add_pairs rest (add a b :: done)
-  end.
-
-Fixpoint add_all {A} (fuel : list A) (l : list Q) : Q :=
-  match l, fuel with
-  | [a], _ => a
-  | _, [] => fold_left add l 0
-  | _, _ :: less => add_all less (add_pairs l [])
-  end.
+(** ** Sums *)
 
 (** [sum] in a balanced tree, so that few additions meet a long common denominator. *)
-Definition total {A} (f : A -> Q) (l : list A) : Q := add_all l (rev_map f l).
-
-Lemma add_pairs_eq : forall l done, sum id (add_pairs l done) == sum id l + sum id done.
-Proof.
-  fix IH 1. intros [| a [| b rest]] done; simpl; [| | rewrite IH; simpl]; unfold id;
-    rewrite ?add_eq; lra.
-Qed.
-
-Lemma add_all_eq {A} (fuel : list A) : forall l, add_all fuel l == sum id l.
-Proof.
-  induction fuel; intros [| x [| y l]]; cbn [add_all];
-    rewrite ?IHfuel, ?add_pairs_eq, ?(sum_fold (fun q => q) add id add_eq); simpl; unfold id; lra.
-Qed.
+Definition total {A} (f : A -> Q) (l : list A) : Q := balanced add 0 (rev_map f l).
 
 Lemma total_eq {A} (f : A -> Q) l : total f l == sum f l.
-Proof. unfold total. now rewrite add_all_eq, sum_rev_map. Qed.
+Proof. unfold total. now rewrite (sum_balanced (fun q => q) _ _ _ add_eq), sum_rev_map. Qed.
 
 (** The sum of [f a * g a]. *)
 Definition products {A} (f g : A -> Q) (l : list A) : Q := total (fun a => mul (f a) (g a)) l.
@@ -146,4 +108,4 @@ Definition products {A} (f g : A -> Q) (l : list A) : Q := total (fun a => mul (
 Lemma products_eq {A} (f g : A -> Q) l : products f g l == sum (fun a => f a * g a) l.
 Proof. unfold products. rewrite total_eq. apply sum_eq. intros. apply mul_eq. Qed.
 
-#[global] Opaque reduce mul add total products range.
+#[global] Opaque reduce mul add total products.
