@@ -3,8 +3,11 @@ BIN := .venv/bin
 
 .PHONY: demo test lint formal audit soak mutants bench clean
 
-demo: .venv/.test  ## pack an example and check its certificate
+demo: .venv/.test  ## run a fair lottery, then pack an example and check its certificate
 	@mkdir -p build
+	$(BIN)/certify fair examples/applications.csv --capacities examples/quotas.csv -o build/workshops.cert.json
+	$(BIN)/certify publish build/workshops.cert.json -o build/site --seed-source "beacon round 4711"
+	$(BIN)/certify draw build/workshops.cert.json --seed 8f3a61c2 -o build/winners.csv
 	$(BIN)/certify pack examples/harbour.json -o build/harbour.cert.json
 	$(BIN)/certify check build/harbour.cert.json --instance examples/harbour.json
 
@@ -33,6 +36,7 @@ bench: .venv/.test  ## speed and memory against their targets
 	$(BIN)/python -m benchmarks.lp
 	$(BIN)/python -m benchmarks.packing
 	$(BIN)/python -m benchmarks.search
+	$(BIN)/python -m benchmarks.fair
 
 clean:
 	rm -rf .venv build dist *.egg-info
