@@ -16,6 +16,7 @@ from certify.core.replay import NOTE, trace_note
 from certify.data.certificate import Certificate
 from certify.data.errors import AlphaNotReached, InputError
 from certify.data.instance import Instance
+from certify.data.lookahead import Lookahead
 from certify.data.rationals import Numeric
 from certify.lp.caratheodory import sparsify
 from certify.lp.relaxation import exact_optimum
@@ -89,55 +90,60 @@ def pack(
     given = None if point is None else feasible_point(model, point, repair=repair)
     turns = None if order is None else given_order(model, order)
 
-    log.info("solving the LP")
-    x, dual = _optimum(model, lp)
-    x = x if given is None else given
-    log.info("packing %d edges", len(x))
-    job = Construction(model, x, order=turns, traced=trace or order is not None)
-    guarantee = chosen.alpha_anywhere if rounded or given is not None else chosen.alpha
-    notes = {"class": choice.instance_class(), "k": str(model.k)}
-    try:
-        if order is not None:
-            packed = job.in_order(method or "first-fit", wanted or guarantee)
-            notes["order"] = "given"
-        elif given is not None:
-            packed = job.at_any_point(chosen, wanted, choice if method is None else None)
-        else:
-            packed = job.by_method(chosen, wanted or guarantee)
-    except AlphaNotReached:
-        if method is not None or order is not None or wanted is None:
-            raise
-        from certify.search.alpha.first_fit import try_alpha
+    with Lookahead(instance) as lookahead:
+        log.info("solving the LP")
+        x, dual = _optimum(model, lp)
+        lookahead.offer(dual)
+        x = x if given is None else given
+        log.info("packing %d edges", len(x))
+        job = Construction(model, x, order=turns, traced=trace or order is not None)
+        guarantee = chosen.alpha_anywhere if rounded or given is not None else chosen.alpha
+        notes = {"class": choice.instance_class(), "k": str(model.k)}
+        try:
+            if order is not None:
+                packed = job.in_order(method or "first-fit", wanted or guarantee)
+                notes["order"] = "given"
+            elif given is not None:
+                packed = job.at_any_point(chosen, wanted, choice if method is None else None)
+            else:
+                packed = job.by_method(chosen, wanted or guarantee)
+        except AlphaNotReached:
+            if method is not None or order is not None or wanted is None:
+                raise
+            from certify.search.alpha.first_fit import try_alpha
 
-        packed = job.run("first-fit", wanted, partial(try_alpha, model, x, wanted), replayed=True)
+            packed = job.run(
+                "first-fit", wanted, partial(try_alpha, model, x, wanted), replayed=True
+            )
 
-    proof = None
-    if alpha == "best":
-        from certify.search.alpha.best_alpha import best_alpha
+        proof = None
+        if alpha == "best":
+            from certify.search.alpha.best_alpha import best_alpha
 
-        notes["guarantee"] = str(to_fraction(packed.alpha))
-        best, layout, proof = best_alpha(
-            model, x, packed.alpha, packed.layout, time_limit=time_limit
+            notes["guarantee"] = str(to_fraction(packed.alpha))
+            best, layout, proof = best_alpha(
+                model, x, packed.alpha, packed.layout, time_limit=time_limit
+            )
+            if best != packed.alpha:
+                packed = Packed("search", best, layout, replayed=True)
+        lottery = to_lottery(model, packed.layout)
+        if sparse:
+            log.info("reducing %d slices", len(lottery))
+            if (reduced := sparsify(lottery)) != lottery:
+                lottery, packed = reduced, packed._replace(replayed=True)
+        if trace:
+            notes[NOTE] = trace_note(job.insertions(packed, lottery), replayed=packed.replayed)
+        return assemble(
+            model,
+            x,
+            packed.alpha,
+            lottery,
+            method=packed.method,
+            notes=notes,
+            dual=dual,
+            alpha_proof=proof,
+            lookahead=lookahead,
         )
-        if best != packed.alpha:
-            packed = Packed("search", best, layout, replayed=True)
-    lottery = to_lottery(model, packed.layout)
-    if sparse:
-        log.info("reducing %d slices", len(lottery))
-        if (reduced := sparsify(lottery)) != lottery:
-            lottery, packed = reduced, packed._replace(replayed=True)
-    if trace:
-        notes[NOTE] = trace_note(job.insertions(packed, lottery), replayed=packed.replayed)
-    return assemble(
-        model,
-        x,
-        packed.alpha,
-        lottery,
-        method=packed.method,
-        notes=notes,
-        dual=dual,
-        alpha_proof=proof,
-    )
 
 
 def _optimum(model: Model, lp: str) -> tuple[Point, dict[str, Fraction]]:
