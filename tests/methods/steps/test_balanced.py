@@ -68,6 +68,7 @@ def cases():
     for seed in range(3):  # coarse values, so that sums often meet a whole number or just miss it
         rng, instance = Random(seed), with_copies(seed)
         point = {name: Fraction(rng.choice([1, 2, 3, 4, 5, 7, 12]), 6) for name in instance.edges}
+        point["loose"] = Fraction(1)
         capacities = {v: ceil(load(instance, point, v)) for v in instance.vertices}
         yield Instance(capacities, instance.edges), point, Fraction(1, 3)
     for seed in range(3):
