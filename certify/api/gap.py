@@ -1,7 +1,6 @@
 """The integer optimum, with its proof."""
 
 import logging
-from dataclasses import replace
 
 from certify.api.arguments import require_instance
 from certify.api.pack import pack
@@ -9,8 +8,7 @@ from certify.core.model import Model
 from certify.data.certificate import Certificate
 from certify.data.instance import Instance
 from certify.lp.limit import Limit
-from certify.search.optimum.proof import proved_bound, write_proof
-from certify.search.optimum.solve import plant, search
+from certify.search.optimum.solve import with_optimum
 
 log = logging.getLogger("certify")
 
@@ -34,17 +32,7 @@ def gap(instance: Instance, *, time_limit: float = 60) -> Certificate:
     """
     require_instance(instance, "gap")
     limit = Limit(time_limit)
-    packed = pack(instance)
-    model = Model(instance)
-    tree = plant(model, packed, limit)
-    with limit.stopping("the optimum is only known to lie in an interval"):
-        search(tree, model.weight_unit)
-    counts = sorted(tree.best.solution.items())
-    certificate = replace(
-        packed,
-        solution={model.edge_names[tree.problem.edges[edge]]: n for edge, n in counts},
-        optimum_proof=write_proof(tree, proved_bound(tree), model.weight_unit),
-    )
+    certificate = with_optimum(Model(instance), pack(instance), limit)
     log.info("checking the proof")
     _ = certificate.report
     return certificate

@@ -30,12 +30,17 @@ def run(args: argparse.Namespace) -> Output:
     low, high = report.solution_value or Fraction(0), report.optimum_bound or Fraction(0)
     # The solution holds an edge of positive weight if there is one, so only 0/0 can occur.
     least, most = (relaxed / value if value else Fraction(1) for value in (high, low))
-    nodes, cuts = len(proof["tree"]), len(proof.get("roundings", ()))
+    lemmas = certificate.lemmas or ()
+    nodes, cuts = (
+        sum(len(own.get(key, ())) for own in (proof, *lemmas)) for key in ("tree", "roundings")
+    )
+    sizes = [counted(nodes, "node"), counted(cuts, "rounding")]
+    sizes += [counted(len(lemmas), "lemma")] if lemmas else []
     lines = [
         ("LP value", readable(relaxed)),
         ("integer optimum", _interval(low, high)),
         ("integrality gap", _interval(least, most) if high else "1 (both values are 0)"),
-        ("proof", f"{counted(nodes, 'node')}, {counted(cuts, 'rounding')}"),
+        ("proof", ", ".join(sizes)),
         ("written", f"{target} (checked)"),
     ]
     if clipped:
@@ -51,6 +56,7 @@ def run(args: argparse.Namespace) -> Output:
         "gap_at_most": most,
         "nodes": nodes,
         "roundings": cuts,
+        "lemmas": len(lemmas),
         "certificate": target,
     }
     return Output(lines, data)

@@ -21,6 +21,8 @@ class Limit(Deadline):
             raise InputError(f"the time limit is {seconds!r}, not a number of seconds from 0 up")
         super().__init__(seconds)
         self.seconds, self._started = seconds, time.monotonic()
+        self.ending: str | None = None
+        """What stopped the last search, if anything did."""
 
     @property
     def left(self) -> float:
@@ -32,13 +34,22 @@ class Limit(Deadline):
     @contextmanager
     def stopping(self, outcome: str) -> Iterator[None]:
         """Leave the block at the time limit or on Ctrl-C, with a warning that ends in `outcome`."""
+        with self.catching():
+            yield
+        if self.ending:
+            log.warning("%s: %s", self.ending, outcome)
+
+    @contextmanager
+    def catching(self) -> Iterator[None]:
+        """Leave the block at the time limit or on Ctrl-C, and set `ending`."""
+        self.ending = None
         limit = f"limit {self.seconds:g} s; " if self.seconds < math.inf else ""
         log.info("searching", extra={"hint": f"{limit}Ctrl-C keeps the best so far"})
         try:
             yield
         except exact_lp.TimeLimitError:
-            log.warning("the search reached its time limit of %g s: %s", self.seconds, outcome)
+            self.ending = f"the search reached its time limit of {self.seconds:g} s"
         except KeyboardInterrupt:
-            log.warning("the search was interrupted: %s", outcome)
+            self.ending = "the search was interrupted"
         finally:
             log.info("finishing", extra={"hint": ""})

@@ -4,7 +4,8 @@ some trial solves."""
 from math import floor
 
 from certify.core.subproblem import Subproblem
-from certify.search.optimum.node_lp import Box, FloatLP
+from certify.search.optimum.node_lp import FloatLP
+from certify.search.optimum.nodes import Box
 
 _RELIABLE = 3
 """After this many trials, an edge's record stands in for a trial."""
@@ -17,14 +18,15 @@ def halves(problem: Subproblem, box: Box, edge: int, at: int) -> tuple[Box, Box]
     return {**box, edge: (low, at)}, {**box, edge: (at + 1, high)}
 
 
-def overfull_vertex(problem: Subproblem, box: Box, edge: int) -> int | None:
-    """A vertex of `edge` that cannot hold even the fewest copies that the box allows."""
-    loads = dict.fromkeys((vertex for vertex, _ in problem.columns[edge]), 0)
-    for other, (low, _) in box.items():
-        for vertex, demand in problem.columns[other] if low else ():
-            if vertex in loads:
-                loads[vertex] += low * demand
-    return next((v for v, load in loads.items() if load > problem.capacities[v]), None)
+def overfull_vertex(problem: Subproblem, box: Box) -> int | None:
+    """A vertex that cannot hold even the fewest copies that the box allows."""
+    loads = [0] * len(problem.capacities)
+    for edge, (low, _) in box.items():
+        for vertex, demand in problem.columns[edge] if low else ():
+            loads[vertex] += low * demand
+            if loads[vertex] > problem.capacities[vertex]:
+                return vertex
+    return None
 
 
 class Brancher:
@@ -61,7 +63,7 @@ class Brancher:
     ) -> tuple[float, float]:
         falls = []
         for half in halves(self.problem, box, edge, floor(x)):
-            closed = overfull_vertex(self.problem, half, edge) is not None
+            closed = overfull_vertex(self.problem, half) is not None
             optimum = None if closed else self.lp.solve(half)
             falls.append(room if optimum is None else max(value - optimum, 0))
         down, up = falls

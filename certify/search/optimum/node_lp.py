@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from math import lcm
-from typing import NamedTuple
 
 import numpy as np
 
@@ -11,42 +10,34 @@ import exact_lp
 from certify.lp import floats
 from certify.lp.inequalities import Multipliers, RowPool
 from certify.lp.limit import Limit
-
-Box = dict[int, tuple[int, int]]
-"""The fewest and the most copies of each edge that has been branched on."""
+from certify.search.optimum.nodes import Box, Dual
 
 _TABLEAU_ROWS = 200
 _LARGEST_DENOMINATOR = 24
 
 
-class Dual(NamedTuple):
-    """Prices by row, and the bound that they prove in a box, all in units of 1/`scale`."""
-
-    prices: dict[int, int]
-    scale: int
-    total: int
-
-    @property
-    def bound(self) -> int:
-        return self.total // self.scale
+def gains_at(
+    pool: RowPool, weights: Sequence[int], prices: dict[int, int], scale: int
+) -> list[int]:
+    """What each edge is worth beyond its price, in units of 1/`scale`."""
+    gains = [weight * scale for weight in weights]
+    for row, price in prices.items():
+        for edge, demand in pool[row].demands.items():
+            gains[edge] -= price * demand
+    return gains
 
 
 def evaluate(
     pool: RowPool, weights: Sequence[int], prices: dict[int, int], scale: int, box: Box
 ) -> Dual:
     """The checker's bound B, in whole numbers."""
-    gains = [weight * scale for weight in weights]
-    total = 0
-    for number, price in prices.items():
-        row = pool[number]
-        total += price * row.capacity
-        for edge, demand in row.demands.items():
-            gains[edge] -= price * demand
+    gains = gains_at(pool, weights, prices, scale)
+    total = sum([price * pool[row].capacity for row, price in prices.items()])
     for edge, (low, high) in box.items():
         total += gains[edge] * (high if gains[edge] > 0 else low)
         gains[edge] = 0
     total += sum([g * n for g, n in zip(gains, pool.problem.copies, strict=True) if g > 0])
-    return Dual(prices, scale, total)
+    return Dual(prices, scale, total, -1 if box else 0)
 
 
 def evaluate_exact(pool: RowPool, weights: Sequence[int], prices: Multipliers, box: Box) -> Dual:

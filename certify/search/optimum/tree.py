@@ -7,7 +7,6 @@ solution, and every node if an edge has more copies than floats can count.
 
 import heapq
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count
 from math import floor
@@ -19,9 +18,11 @@ from certify.core.subproblem import Subproblem
 from certify.lp import floats
 from certify.lp.inequalities import Multipliers, RowPool
 from certify.lp.limit import Limit
+from certify.search.optimum.batch import Batch, suits
 from certify.search.optimum.branching import Brancher, halves, overfull_vertex
 from certify.search.optimum.cuts import Separator
-from certify.search.optimum.node_lp import Box, Dual, FloatLP, evaluate_exact, solve_exactly
+from certify.search.optimum.node_lp import FloatLP, evaluate, evaluate_exact, solve_exactly
+from certify.search.optimum.nodes import Box, Node, Split, Start
 
 _CUT_ROUNDS = 60
 _CUT_BUDGET = 500_000
@@ -32,33 +33,9 @@ _FLOAT_BITS = 27
 """A bound that agrees with the best solution in this many bits is left to the exact solver."""
 
 
-class Split(NamedTuple):
-    """At most `at` copies of `edge`, or more. A half that is overfull is just that row's number."""
-
-    edge: int
-    at: int
-    down: "Node | int"
-    up: "Node | int"
-
-
 class Incumbent(NamedTuple):
     value: int
     solution: Solution
-
-
-@dataclass(slots=True)
-class Node:
-    """`dual` is valid in `box`. `loose` holds the fractional values of the LP's point there."""
-
-    box: Box
-    dual: Dual
-    loose: dict[int, float]
-    value: float = 0.0
-    split: Split | None = None
-
-    def tighten(self, dual: Dual) -> None:
-        if dual.total * self.dual.scale < self.dual.total * dual.scale:
-            self.dual = dual
 
 
 class Tree:
@@ -73,14 +50,20 @@ class Tree:
     ) -> None:
         self.problem, self.weights, self.limit = problem, weights, limit
         self.pool = RowPool(problem)
-        self.root = Node({}, evaluate_exact(self.pool, weights, prices, {}), {})
+        self.root = Node(evaluate_exact(self.pool, weights, prices, {}))
         self.best = Incumbent(0, {})
         self.history: list[int] = []
         self.finished = False
         self.rows = list(range(len(self.pool)))  # those in the LP
         self._brancher: Brancher | None = None
+        self._batch: Batch | None = None
         self._open: list[tuple[int, int, Node]] = []
         self._ticket = count()
+
+    @property
+    def splits_worth_a_mip(self) -> int:
+        """About how many splits take as long as the root of HiGHS's own search."""
+        return 2000 if self._batch else 10
 
     def offer(self, solution: Solution) -> None:
         """Keep a feasible solution if it is the best so far."""
@@ -89,70 +72,72 @@ class Tree:
 
     def start(self) -> None:
         """Solve the root's LP, and tighten it with cuts."""
+        self.root.start = start = Start({})
         if (
             self.root.dual.bound > self.best.value
             and max(self.problem.copies) <= floats.MOST_COPIES
         ):
             lp = FloatLP(self.pool, self.weights, self.limit)
             self._brancher = Brancher(lp)
-            self._cut(lp)
+            self._cut(lp, start)
+            if self.root.dual.bound > self.best.value and suits(self.pool, self.rows):
+                self._batch = Batch(self.pool, self.rows, self.weights)
+                self._batch.adopt(self.root)
         self._push(self.root)
 
     def grow(self, splits: int) -> bool:
-        """Split up to so many nodes. Return whether the best solution is now proved optimal."""
+        """Split so many nodes, or a batch more. Return whether the best solution is now optimal."""
         goal = len(self.history) + splits
         while self._open and (node := self._open[0][2]).dual.bound > self.best.value:
             if len(self.history) >= goal:
                 return False
             self.limit.check()
-            heapq.heappop(self._open)
-            self.history.append(node.dual.bound)
-            if choice := self._choose(node):
-                edge, at = choice
-                down, up = (
-                    self._child(node, b, edge) for b in halves(self.problem, node.box, *choice)
-                )
-                node.split, node.loose = Split(edge, at, down, up), {}
+            if isinstance(node.start, Start):
+                heapq.heappop(self._open)
+                self.history.append(node.dual.bound)
+                self._split(node, node.start)
+            elif self._batch:
+                self._split_many(self._batch)
         self.finished = True
         return True
 
-    def _cut(self, lp: FloatLP) -> None:
+    def _cut(self, lp: FloatLP, start: Start) -> None:
         separator, root = Separator(self.pool, self.limit), self.root
-        values, stalled = self._solve(root, lp), 0
+        values, stalled = self._solve(root, start, lp), 0
         for _ in range(_CUT_ROUNDS):
             if values is None or root.dual.bound <= self.best.value or stalled >= _PATIENCE:
                 break
-            before = root.value
+            before = start.value
             budget = _CUT_BUDGET - sum(self.pool[row].cost for row in lp.rows)
             cuts = separator.cuts(values, lp.tableau(values), budget)
             if not cuts:
                 break
             lp.add(cuts)
-            values = self._solve(root, lp)
-            if before - root.value > (before - self.best.value / lp.heaviest) / 200:
+            values = self._solve(root, start, lp)
+            if before - start.value > (before - self.best.value / lp.heaviest) / 200:
                 stalled = 0
                 lp.drop_slack_cuts()
-                values = self._solve(root, lp)
+                values = self._solve(root, start, lp)
             else:
                 stalled += 1
         if values is not None:
             lp.drop_slack_cuts()
         self.rows = lp.rows
 
-    def _solve(self, node: Node, lp: FloatLP) -> list[float] | None:
+    def _solve(self, node: Node, start: Start, lp: FloatLP) -> list[float] | None:
         """Improve the node's dual, and round its point to a solution."""
-        node.loose = {}
-        if (value := lp.solve(node.box)) is None:
+        start.loose = {}
+        if (value := lp.solve(start.box)) is None:
             return None
         values, dual = lp.answer()
         node.tighten(dual)
-        node.value = value
+        start.value = value
         for edge, x in enumerate(values):
             if 1e-6 < x % 1 < 1 - 1e-6:
-                low, high = node.box.get(edge, (0, self.problem.copies[edge]))
+                low, high = start.box.get(edge, (0, self.problem.copies[edge]))
                 if low < x < high:
-                    node.loose[edge] = x
-        if node.dual.bound > self.best.value and (not node.loose or len(self.history) % 8 == 0):
+                    start.loose[edge] = x
+        if node.dual.bound > self.best.value and (not start.loose or len(self.history) % 8 == 0):
             self._round([floor(x + 1e-6) for x in values], values)
         return values
 
@@ -163,14 +148,64 @@ class Tree:
             order = sorted(edges, key=lambda e: (counts[e] - values[e], -self.weights[e]))
             self.offer(fill(self.problem, start, order))
 
-    def _choose(self, node: Node) -> tuple[int, int] | None:
+    def _split_many(self, batch: Batch) -> None:
+        """The highest nodes, the more the larger the tree. Some may be left to `_split`."""
+        top = -self._open[0][0]
+        nodes: list[Node] = []
+        starts: list[bytes] = []
+        while self._open and len(nodes) < min(batch.width, 1 + len(self.history) // 2):
+            node = self._open[0][2]
+            if node.dual.bound <= self.best.value or not isinstance(node.start, bytes):
+                break
+            heapq.heappop(self._open)
+            if self._is_close(node):
+                self._set_aside(node, batch.box(node.start))
+            else:
+                nodes.append(node)
+                starts.append(node.start)
+        if not nodes:
+            return
+        self.history += [top] * len(nodes)
+        values = batch.split(nodes, starts, self.best.value)
+        self._round([floor(x + 1e-6) for x in values], values)
+        for node, start in zip(nodes, starts, strict=True):
+            node.start = None
+            for child in node.split[2:] if node.split else ():
+                if isinstance(child, Node):
+                    child.tighten(node.dual)
+                    self._push(child)
+            if not node.split:
+                self._set_aside(node, batch.box(start))
+
+    def _set_aside(self, node: Node, box: Box) -> None:
+        """Leave a node to `_split`. An overfull box may have fitted the batch's rounded rows."""
+        node.start = Start(box)
+        if (row := overfull_vertex(self.problem, box)) is not None:
+            price = worth(dict(enumerate(self.problem.copies)), self.weights)
+            node.tighten(evaluate(self.pool, self.weights, {row: price}, 1, box))
+        self._push(node)
+
+    def _is_close(self, node: Node) -> bool:
+        return node.dual.bound - self.best.value <= self.best.value >> _FLOAT_BITS
+
+    def _split(self, node: Node, start: Start) -> None:
+        if choice := self._choose(node, start):
+            edge, at = choice
+            down, up = (self._child(node, b) for b in halves(self.problem, start.box, *choice))
+            node.split = Split(edge, at, down, up)
+        node.start = None
+
+    def _choose(self, node: Node, start: Start) -> tuple[int, int] | None:
         """The edge and the count to split at, or None if the node turns out to be a leaf."""
-        best = self.best.value
-        if self._brancher and node.loose and node.dual.bound - best > best >> _FLOAT_BITS:
-            enough = (best + 1) / self._brancher.lp.heaviest
-            edge = self._brancher.choose(node.box, node.loose, node.value, enough)
-            return edge, floor(node.loose[edge])
-        values, dual = solve_exactly(self.pool, self.rows, self.weights, node.box, self.limit)
+        if self._brancher and not start.loose and not self._is_close(node):
+            self._solve(node, start, self._brancher.lp)
+            if node.dual.bound <= self.best.value:
+                return None
+        if self._brancher and start.loose and not self._is_close(node):
+            enough = (self.best.value + 1) / self._brancher.lp.heaviest
+            edge = self._brancher.choose(start.box, start.loose, start.value, enough)
+            return edge, floor(start.loose[edge])
+        values, dual = solve_exactly(self.pool, self.rows, self.weights, start.box, self.limit)
         node.tighten(dual)
         self._round([floor(x) for x in values], values)
         if node.dual.bound <= self.best.value:
@@ -178,15 +213,17 @@ class Tree:
         edge = max(range(len(values)), key=lambda e: self.weights[e] * (values[e] % 1 > 0))
         return edge, floor(values[edge])
 
-    def _child(self, parent: Node, box: Box, edge: int) -> Node | int:
-        if (vertex := overfull_vertex(self.problem, box, edge)) is not None:
+    def _child(self, parent: Node, box: Box) -> Node | int:
+        if (vertex := overfull_vertex(self.problem, box)) is not None:
             return vertex
-        child = Node(box, parent.dual, {})
+        child = Node(parent.dual, start := Start(box))
         if self._brancher:
-            self._solve(child, self._brancher.lp)
+            self._solve(child, start, self._brancher.lp)
         self._push(child)
         return child
 
     def _push(self, node: Node) -> None:
-        if node.dual.bound > self.best.value:  # among equals the newest goes first, which dives
-            heapq.heappush(self._open, (-node.dual.bound, -next(self._ticket), node))
+        if (bound := node.dual.bound) > self.best.value:  # the newest of equals goes first: a dive
+            heapq.heappush(self._open, (-bound, -next(self._ticket), node))
+        else:
+            node.start = None

@@ -72,13 +72,19 @@ def test_stopping_anywhere_gives_a_proved_interval(error, stop_after, caplog):
     assert bounds[-1] < bounds[0]
 
 
+def _looks(stop_after, instance):
+    looks = stop_after()
+    gap(instance)
+    return looks[0]
+
+
 def test_an_unfinished_proof_stays_small(stop_after, monkeypatch):
-    stop_after(1000)
+    stop_after(nearly_all := _looks(stop_after, knapsacks(1, 40, 5)) - 8)
     whole = gap(knapsacks(1, 40, 5))
-    stop_after(1000)
+    stop_after(nearly_all)
     monkeypatch.setattr(proof, "_CHECKER_STEPS", 5000)
     cut = gap(knapsacks(1, 40, 5))
-    assert 1 < len(cut.optimum_proof["tree"]) < 30 < len(whole.optimum_proof["tree"])
+    assert 1 < len(cut.optimum_proof["tree"]) < 60 < len(whole.optimum_proof["tree"])
     assert cut.report.optimum_bound > whole.report.optimum_bound
 
 
