@@ -1,10 +1,12 @@
 (** * Every headline result, in full
 
-    Only [Spec.v] and [theory/Classes.v] are imported, so no statement can use another word. Each
-    is proved from the theorem that it names: if that theorem is weakened, this file fails. *)
+    Only [Spec.v] and [theory/Classes.v] are imported, so no statement can use another word. The
+    last two, on files, add the definitions of the format. Each is proved from the theorem that it
+    names: if that theorem is weakened, this file fails. *)
 
 From Packing Require Import Spec theory.Classes.
 From Packing.theory Require Caratheodory Forest Lemma3 Plane Ring.
+From Packing.checker Require Main.
 
 (** ** Lotteries exist *)
 
@@ -153,3 +155,52 @@ Corollary odd_cycle_gap h :
   (well_formed (odd_cycle h) /\ matching (odd_cycle h)) /\
   has_gap (odd_cycle h) ((2 * of_nat h + 1) / (2 * of_nat h)).
 Proof. auto using Ring.odd_cycle_class, Ring.theorem_odd_cycle_gap. Qed.
+
+(** ** Fairness *)
+
+Corollary unimprovable_shares_are_leximin I V people t L :
+  unimprovable I V people t -> admissible I V L -> (forall p, In p people -> t p <= share I L p) ->
+  (forall p, In p people -> share I L p == t p) /\ leximin I V people L.
+Proof. apply Leximin.unimprovable_is_leximin. Qed.
+
+(** ** The verified checker, in the words of [checker/statement/] *)
+
+Module Checker.
+  Import Syntax Certificate Format Report.
+
+  (** An accepted file spells exactly one certificate, and the printed figures are true of it. *)
+  Corollary accepted_file as_json file output :
+    Main.check_file as_json file = Outcome.Ok output ->
+    exists c f, spells file c /\ (forall c', spells file c' -> c' = c) /\
+    reports as_json output f /\
+      let I := instance_of c in let x := vector_of (point c) in
+      well_formed I /\ (feasible I x /\ point_value f == value I x) /\
+      (alpha_figure f = alpha c /\ 0 < alpha c <= 1) /\ lottery_for I (alpha c) x (lottery_of c) /\
+      if_present (dual c) (upper_bound f) (fun _ most =>
+        forall y, feasible I y -> value I y <= most) /\
+      if_present (chosen c) (solution_value f) (fun z worth =>
+        solution I (vector_of z) /\ worth == value I (vector_of z) /\
+        alpha c * value I x <= worth) /\
+      if_present (optimum_proof c) (optimum_bound f) (fun _ most =>
+        forall z, solution I z -> value I z <= most) /\
+      if_present (alpha_proof c) (alpha_bound f) (fun _ most =>
+        forall a L, a <= 1 -> lottery_for I a x L -> a <= most).
+  Proof.
+    intros (c & f & ? & ? & [] & ?)%Main.check_file_sound. exists c, f. cbv zeta.
+    repeat (split; [assumption|]). assumption.
+  Qed.
+
+  (** Nobody can get more than their fair share unless someone no better off gets less. The
+      certificate's lottery gives everyone the printed ratio of it, and at 1 is leximin. *)
+  Corollary accepted_fair_lottery as_json file output c F :
+    let I := instance_of c in let L := lottery_of c in let V := least_value F in
+    let everyone := people_of F in let t := fun p => dot I p (vector_of (ideal F)) in
+    Main.check_file as_json file = Outcome.Ok output -> spells file c ->
+    fairness_part c = Some F ->
+    exists f ratio, reports as_json output f /\ fair_ratio f = Some ratio /\ lottery I L /\
+      (forall M p, admissible I V M -> In p everyone -> t p < share I M p ->
+         exists q, In q everyone /\ t q <= t p /\ share I M q < t q) /\
+      (forall p, In p everyone -> ratio * t p <= share I L p) /\
+      (ratio == 1 -> leximin I V everyone L).
+  Proof. apply Main.accepted_file_is_fair. Qed.
+End Checker.

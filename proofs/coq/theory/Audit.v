@@ -3,6 +3,7 @@
     [Print Assumptions] of a tuple covers all its members, and visits the proofs they share once. *)
 
 From Packing Require Import Corollaries.
+Import Corollaries.Checker.
 From Packing.theory Require Import GapExamples LemmaExamples LotteryExamples.
 From Packing.theory Require Import Lemma2 Lemma3 Lemma5 Ring.
 
@@ -39,5 +40,6 @@ Definition corollaries :=
   (any_demands, monotone_demands, two_ends, on_a_forest, graph_matching, demands_of_one,
     with_a_side, few_solutions, whole_edge_goes_last, good_solution, mixture_of_extreme_points,
     extreme_points_suffice, one_cycle_in_a_component, disjoint_cycles, gaps_at_most,
-    the_gap_for_two_ends_is_three, triangle_gap, plane_gap, ring_gap, odd_cycle_gap).
+    the_gap_for_two_ends_is_three, triangle_gap, plane_gap, ring_gap, odd_cycle_gap,
+    unimprovable_shares_are_leximin, accepted_file, accepted_fair_lottery).
 Print Assumptions corollaries.
