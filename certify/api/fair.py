@@ -26,6 +26,7 @@ log = logging.getLogger("certify")
 
 _PROVED_PRICE, _EXACT_BOUND = 50, 10_000
 """Up to so many edges, the price of fairness is set against the optimum, or the exact LP."""
+_PRICE_SECONDS = 10
 
 
 def fair(
@@ -68,7 +69,7 @@ def fair(
     log.info("writing the lottery down")
     layout = twins.spread({edge: spans for part in found for edge, spans in part.layout.items()})
     if best is None and len(instance.edges) <= _PROVED_PRICE and limit.left > time_limit / 2:
-        best = gap(instance, time_limit=limit.left)
+        best = gap(instance, time_limit=min(limit.left, _PRICE_SECONDS))
     known = list((best and best.lemmas) or ())
     lemmas, fairness = proof_of_fairness(twins, named, [part.ideal for part in found])
     certificate = Certificate(

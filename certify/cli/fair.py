@@ -12,7 +12,6 @@ from certify.cli.common.summary import clipped_rows, fairness_figures, rows_for
 from certify.cli.common.targets import certificate_target
 from certify.data.certificate import Certificate
 from certify.data.choices import choice_rank
-from certify.data.rationals import readable
 from proofs.checker import total
 
 _RANKS_SHOWN = 5
@@ -38,9 +37,9 @@ def run(args: argparse.Namespace) -> Output:
     figures, ranks = fairness_figures(certificate), _winners_by_rank(certificate)
     lines = [*clipped_rows(instance.clipped), *rows_for(figures)]
     for rank, winners in list(ranks.items())[:_RANKS_SHOWN]:
-        lines.append((f"choice {rank}", f"won by {readable(winners)} on average"))
+        lines.append((f"choice {rank}", f"won by {_average(winners)} on average"))
     if later := list(ranks.values())[_RANKS_SHOWN:]:
-        lines.append(("later choices", f"won by {readable(total(later))} on average"))
+        lines.append(("later choices", f"won by {_average(Fraction(total(later)))} on average"))
     stages, lemmas = (certificate.fairness or {})["stages"], certificate.lemmas or ()
     lines += [
         ("proof", f"{counted(len(stages), 'stage')}, {counted(len(lemmas), 'lemma')}"),
@@ -72,3 +71,8 @@ def _winners_by_rank(certificate: Certificate) -> dict[int, Fraction]:
             if edge in certificate.point:
                 marginals.append(certificate.point[edge])
     return {rank: Fraction(total(won[rank])) for rank in sorted(won)}
+
+
+def _average(count: Fraction) -> str:
+    rounded = round(count, 2)
+    return f"{'' if rounded == count else '≈ '}{float(rounded):,.2f}".removesuffix(".00")

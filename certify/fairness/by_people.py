@@ -14,7 +14,7 @@ from flint import fmpq
 from certify.core.covers import side_by_side
 from certify.core.model import Solution, to_fraction, whole_multiples
 from certify.core.packer import Layout
-from certify.fairness.columns.master import Answer, Estimate, Goal, Master
+from certify.fairness.columns.master import Answer, Estimate, Goal, Master, bounded
 from certify.fairness.columns.pricing import Pricer
 from certify.fairness.lemmas import prove
 from certify.fairness.part import Part
@@ -44,7 +44,7 @@ class ByPeople:
         self.random = Random(0).random
         self._worths = [
             [
-                (row, float(a / scales[row]))
+                (row, bounded(a / scales[row]))
                 for row, a in (*problem.owners[e], (VALUE, model.weights[e]))
             ]
             for e in part.edges
@@ -74,10 +74,15 @@ class ByPeople:
         yield from self._gain_weight(part.ideal, self.problem.worth(part.best.marginals))
 
     def salvage(self) -> Layout:
-        """The best ratio for the latest ideal, from the solutions found so far."""
-        self.master.aim(self._together(self.part.ideal))
-        self.master.estimate(Limit())
-        return side_by_side(self.master.solve(Limit()).lottery)
+        """The best ratio for the latest ideal, from the solutions found so far.
+
+        The master is a new one, for the old one's solver may have been stopped in mid-stride.
+        """
+        master = Master(self.problem, self.master.scales, self.part.start)
+        master.add(self.master.solutions)
+        master.aim(self._together(self.part.ideal))
+        master.estimate(Limit())
+        return side_by_side(master.solve(Limit()).lottery)
 
     def _together(self, ideal: Ideal) -> Goal:
         return Goal(dict.fromkeys(ideal.shares, fmpq(0)) | self.kept, ideal.shares | self.kept)

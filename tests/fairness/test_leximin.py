@@ -113,3 +113,23 @@ def test_a_vertex_may_be_called_what_a_lemma_would_be():
 def test_no_positive_value_to_keep():
     with pytest.raises(certify.InputError, match="no positive value"):
         certify.fair(Instance({}, {"chore": Edge(weight=-1)}), keep=1)
+
+
+@pytest.mark.parametrize("keep", [None, Fraction(9, 10)])
+@pytest.mark.parametrize("seed", range(1, 13))
+def test_numbers_that_floats_cannot_hold(seed, keep):
+    instance, people = small_case(seed)
+    huge = [1, 10**400, Fraction(1, 10**400)]
+    edges = {
+        name: Edge(
+            {v: d - Fraction(i, 10**400) for v, d in edge.demands.items()},
+            weight=edge.weight * huge[i % 3],
+            copies=edge.copies,
+        )
+        for i, (name, edge) in enumerate(instance.edges.items())
+    }
+    people = {
+        person: {name: a * huge[(i + j) % 3] for j, (name, a) in enumerate(own.items())}
+        for i, (person, own) in enumerate(people.items())
+    }
+    require_fairest(Instance(instance.vertices, edges), people, keep, heaviest=False)

@@ -73,7 +73,7 @@ class Master:
                 self._numbers[key] = len(self.solutions)
                 self.solutions.append(solution)
                 column = {
-                    self.places[row]: _float(n / self.scales[row]) for row, n in shares.items()
+                    self.places[row]: bounded(n / self.scales[row]) for row, n in shares.items()
                 }
                 columns.append({**column, len(self.places): 1.0})
         zeros = np.zeros(len(columns))
@@ -91,10 +91,10 @@ class Master:
             row: (goal.targets[row] - low) / self.scales[row] for row, low in goal.floors.items()
         }
         steepest = max(rises.values(), default=0) or fmpq(1)
-        self._stretch = max(_float(steepest), 1e-300)
+        self._stretch = max(bounded(steepest), 1e-300)
         self.solver.changeColBounds(0, 0, self._stretch)
         for row, place in self.places.items():
-            low = _float(goal.floors[row] / self.scales[row]) if row in rises else -np.inf
+            low = bounded(goal.floors[row] / self.scales[row]) if row in rises else -np.inf
             self.solver.changeRowBounds(place, low, np.inf)
             self.solver.changeCoeff(place, 0, -float(rises.get(row, 0) / steepest))
 
@@ -148,5 +148,6 @@ class Master:
         return Answer(progress, prices, enough, lottery), list(used)
 
 
-def _float(number: Number) -> float:
+def bounded(number: Number) -> float:
+    """The nearest float that HiGHS accepts."""
     return float(max(min(fmpq(number), fmpq(10**12)), fmpq(-(10**12))))

@@ -5,12 +5,14 @@ into blocks that no longer meet, and go on in each. The stages of different bloc
 same thing, so sorting all by level makes them one proof.
 """
 
+import logging
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from flint import fmpq
 
-from certify.core.model import Point, Rows
+from certify.core.model import Point, Rows, to_fraction
+from certify.data.rationals import readable
 from certify.fairness.ideal.stage_lp import (
     Block,
     Bottleneck,
@@ -21,6 +23,8 @@ from certify.fairness.ideal.stage_lp import (
 from certify.fairness.ideal.water import rising_levels
 from certify.fairness.problem import VALUE, Number, Problem, Stage
 from certify.lp.limit import Limit
+
+log = logging.getLogger("certify")
 
 
 class Ladder:
@@ -68,6 +72,7 @@ class Ladder:
                     if found.level == last:
                         found = all_stuck(problem, block, found, limit)
                     self._settle(block, found)
+                    log.info("solving the LP: at the share %s", readable(to_fraction(found.level)))
                     work.append((block.edges, found.level))
 
     def point(self, limit: Limit) -> Point:

@@ -19,7 +19,7 @@ def filled(problem: Problem, edges: list[int], layout: Layout, ideal: Ideal) -> 
     room = _Room(problem, layout)
     marginals = {edge: width(spans) for edge, spans in layout.items()}
     served = {
-        p: float(problem.share(p, marginals) / t) if t else 0 for p, t in ideal.shares.items()
+        p: mark(problem.share(p, marginals) / t).digits if t else 0 for p, t in ideal.shares.items()
     }
     wanted = [
         e for e in edges if problem.owners[e] and (problem.value is None or model.weights[e] >= 0)
