@@ -32,7 +32,7 @@ soak: .venv/.test  ## the property tests, long and unseeded
 mutants: .venv/.test  ## mutation testing of the checker
 	$(BIN)/python -m tests.proofs.checker.mutants
 
-bench: .venv/.test  ## speed and memory against their targets
+bench: .venv/.test .venv/.bench  ## speed and memory against their targets
 	$(BIN)/python -m benchmarks.lp
 	$(BIN)/python -m benchmarks.packing
 	$(BIN)/python -m benchmarks.search
