@@ -4,7 +4,9 @@ import logging
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import partial
-from typing import Literal
+from typing import Any, Literal
+
+from flint import fmpq
 
 from certify.api.arguments import require_instance
 from certify.api.assembly import assemble
@@ -22,6 +24,7 @@ from certify.lp.caratheodory import sparsify
 from certify.lp.relaxation import exact_optimum
 from certify.methods import Choice
 from certify.methods.construction import Construction, Packed
+from certify.methods.method import Method
 
 log = logging.getLogger("certify")
 
@@ -79,14 +82,7 @@ def pack(
     model = Model(instance)
     choice = Choice(model, side)
     rounded = lp == "rounded" and point is None
-    if order is not None:
-        chosen = choice.first_fit(method)
-    elif method is None:
-        chosen = choice.best_anywhere() if rounded and side is None else choice.best()
-    else:
-        chosen = choice.named(method)
-    if rounded and not chosen.alpha_anywhere:
-        raise InputError(f"the method {method!r} needs an extreme point, and a rounded LP has none")
+    chosen = _chosen(choice, method, rounded=rounded, ordered=order is not None)
     given = None if point is None else feasible_point(model, point, repair=repair)
     turns = None if order is None else given_order(model, order)
 
@@ -97,35 +93,20 @@ def pack(
         x = x if given is None else given
         log.info("packing %d edges", len(x))
         job = Construction(model, x, order=turns, traced=trace or order is not None)
-        guarantee = chosen.alpha_anywhere if rounded or given is not None else chosen.alpha
         notes = {"class": choice.instance_class(), "k": str(model.k)}
-        try:
-            if order is not None:
-                packed = job.in_order(method or "first-fit", wanted or guarantee)
-                notes["order"] = "given"
-            elif given is not None:
-                packed = job.at_any_point(chosen, wanted, choice if method is None else None)
-            else:
-                packed = job.by_method(chosen, wanted or guarantee)
-        except AlphaNotReached:
-            if method is not None or order is not None or wanted is None:
-                raise
-            from certify.search.alpha.first_fit import try_alpha
-
-            packed = job.run(
-                "first-fit", wanted, partial(try_alpha, model, x, wanted), replayed=True
+        if order is None:
+            others = choice if method is None else None
+            packed = _by_method(
+                job, chosen, wanted, others, given=given is not None, rounded=rounded
             )
-
+        else:
+            guarantee = chosen.alpha_anywhere if rounded or given is not None else chosen.alpha
+            packed = job.in_order(method or "first-fit", wanted or guarantee)
+            notes["order"] = "given"
         proof = None
         if alpha == "best":
-            from certify.search.alpha.best_alpha import best_alpha
-
             notes["guarantee"] = str(to_fraction(packed.alpha))
-            best, layout, proof = best_alpha(
-                model, x, packed.alpha, packed.layout, time_limit=time_limit
-            )
-            if best != packed.alpha:
-                packed = Packed("search", best, layout, replayed=True)
+            packed, proof = _at_best_alpha(job, packed, time_limit)
         lottery = to_lottery(model, packed.layout)
         if sparse:
             log.info("reducing %d slices", len(lottery))
@@ -144,6 +125,51 @@ def pack(
             alpha_proof=proof,
             lookahead=lookahead,
         )
+
+
+def _chosen(choice: Choice, method: str | None, *, rounded: bool, ordered: bool) -> Method:
+    if ordered:
+        return choice.first_fit(method)
+    if method is None:
+        return choice.best_anywhere() if rounded and choice.side is None else choice.best()
+    chosen = choice.named(method)
+    if rounded and not chosen.alpha_anywhere:
+        raise InputError(f"the method {method!r} needs an extreme point, and a rounded LP has none")
+    return chosen
+
+
+def _by_method(
+    job: Construction,
+    method: Method,
+    wanted: fmpq | None,
+    others: Choice | None,
+    *,
+    given: bool,
+    rounded: bool,
+) -> Packed:
+    """Run the method. Only if it was not named are there `others` to take over from it."""
+    try:
+        if given:
+            return job.at_any_point(method, wanted, others)
+        return job.by_method(method, wanted or (method.alpha_anywhere if rounded else method.alpha))
+    except AlphaNotReached:
+        if others is None or wanted is None:
+            raise
+        from certify.search.alpha.first_fit import try_alpha
+
+        first_fit = partial(try_alpha, job.model, job.point, wanted)
+        return job.run("first-fit", wanted, first_fit, replayed=True)
+
+
+def _at_best_alpha(
+    job: Construction, start: Packed, seconds: float
+) -> tuple[Packed, dict[str, Any]]:
+    from certify.search.alpha.best_alpha import best_alpha
+
+    alpha, layout, proof = best_alpha(
+        job.model, job.point, start.alpha, start.layout, time_limit=seconds
+    )
+    return start if alpha == start.alpha else Packed("search", alpha, layout, replayed=True), proof
 
 
 def _optimum(model: Model, lp: str) -> tuple[Point, dict[str, Fraction]]:

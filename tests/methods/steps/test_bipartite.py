@@ -52,6 +52,14 @@ def test_only_a_hypergraph_can_use_up_the_search(monkeypatch):
         sides.find_side(Model(odd_cycle(41)), list(range(41)))
 
 
+def test_one_choice_settles_all_that_follows_from_it():
+    """That is what makes the search linear in a graph."""
+    edges = {name: Edge(list(name)) for name in ("abc", "bcd", "def", "efg", "gh", "hij")}
+    search = sides._Search(Model(Instance(dict.fromkeys("abcdefghij", 1), edges)), range(6))
+    assert search._assign(0, True) is None
+    assert search.chosen == {v: letter in "adg" for v, letter in enumerate("abcdefgh")}
+
+
 def test_every_solution_rounds_each_value_and_each_degree():
     rng = Random(0)
     for _ in range(60):

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import pytest
 
-from certify import Edge, InputError, Instance, pack
+from certify import AlphaNotReached, Edge, InputError, Instance, pack, trace
 from certify.core.model import Model
 from certify.families import odd_cycle, projective_plane, ring
 from certify.methods import METHODS, Choice, bipartite
@@ -145,8 +145,26 @@ def test_the_limits_of_a_split(monkeypatch, caplog, group, total, splits):
     assert pack(PARTS, point=INNER, alpha="3/5").alpha == F(3, 5)
     caplog.clear()
     pack(PARTS, point=INNER, alpha="1/2")
+    pack(PARTS, point=INNER, alpha="2/5")
     pack(PARTS, point=INNER, method="unit", alpha="1/2")
     assert not caplog.text
+
+
+def test_a_part_is_split_though_some_of_its_values_are_those_of_a_corner(monkeypatch):
+    point = {"xy": F(1, 2), "yz": F(1, 2), "zx": F(1, 2), "xa": F(1, 3), "ab": F(1, 5), "b": 1}
+    instance = Instance({**dict.fromkeys("yza", 1), "x": 2, "b": 2}, hypergraph(*point).edges)
+    monkeypatch.setattr(limits, "MAX_SPLIT_GROUP", 5)
+    assert pack(instance, point=point, method="balanced").alpha == F(1, 2)
+
+
+@pytest.mark.parametrize("method", [name for name in METHODS if name != "bipartite"])
+@pytest.mark.parametrize("point", [None, {"e0": "1/2", "e1": "1/2", "e2": "1/2"}])
+def test_only_the_methods_that_glue_or_mix_are_replayed(method, point):
+    certificate = pack(odd_cycle(3), method=method, point=point, trace=True)
+    assert trace(certificate).replayed == (method in GRAPHS)
+    with pytest.raises(AlphaNotReached) as caught:
+        pack(odd_cycle(3), method=method, point=point, alpha=1)
+    assert caught.value.trace is None
 
 
 def test_only_the_default_hands_over_to_another_method(monkeypatch, caplog):
@@ -175,4 +193,4 @@ def test_the_limit_of_a_split_in_a_bipartite_graph(monkeypatch, limit, alpha):
 def test_a_bipartite_trace_is_replayed_if_the_point_was_split(names, value, splits):
     point = dict.fromkeys(names, value)
     certificate = pack(hypergraph(*names), point=point, method="bipartite", trace=True)
-    assert ('"replayed":true' in certificate.notes["trace"]) == splits
+    assert trace(certificate).replayed == splits

@@ -1,7 +1,7 @@
 """`forest` glues a knapsack lottery at each vertex, and keeps one edge of each cycle apart."""
 
 from fractions import Fraction
-from itertools import permutations
+from itertools import accumulate, permutations
 from random import Random
 
 import networkx as nx
@@ -29,6 +29,11 @@ def cases():
     for names in permutations(knapsack):
         point = {name: F(9, 10) if name == "small" else F(1, 2) for name in names}
         yield Instance({"v": 10}, {name: knapsack[name] for name in names}), point
+    for rng in map(Random, range(3)):
+        items = {f"e{i}": Edge({"v": rng.randint(1, 60)}) for i in range(14)}
+        share = F(100) / sum(edge.demands["v"] for edge in items.values())
+        point = {name: share * F(rng.randint(5, 10), 10) for name in items}
+        yield Instance({"v": 100}, items), point
     others = [untidy_instance(seed, k=2) for seed in range(6)]
     others += [random_instance("general", edges=40, k=2, seed=seed) for seed in range(3)]
     for instance in projective_plane(1, demand=5), *others:
@@ -113,6 +118,29 @@ def test_gluing_only_rearranges_the_solutions():
             [[c in own[e] for e in range(3)] for c in range(12)] for own in (local, moved)
         )
         assert sorted(before) == sorted(after)
+
+
+@pytest.mark.parametrize("shared", [{0, 1, 4}, {0, 1, 2, 3, 8, 9}, {0, 1, 2, 5, 6}])
+def test_gluing_moves_nothing_or_only_mirrors_if_that_is_enough(shared):
+    local = {0: shared, 1: {0}, 2: {1, 2, 3, 4, 5, 6, 7}, 3: {6, 7, 8, 9, 10, 11}}
+    mirrored = {edge: {11 - c for c in cells} for edge, cells in local.items()}
+    for image in local, mirrored:
+        glued = glue({e: as_ranges(cells) for e, cells in local.items()}, 0, as_ranges(image[0]))
+        assert glued == {edge: as_ranges(image[edge]) for edge in (1, 2, 3)}
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_long_path_keeps_short_denominators_and_few_spans(seed):
+    """Each end of a range is then the value of one edge, or its distance from 1."""
+    rng = Random(seed)
+    point = {f"e{i}": F(rng.randint(10, 90), 101 + i) for i in range(20)}
+    edges = {
+        name: Edge({f"v{i}": 2, f"v{i + 1}": rng.choice([1, 2, 3])}) for i, name in enumerate(point)
+    }
+    instance = Instance({f"v{i}": 5 for i in range(21)}, edges)
+    lottery = built("forest", instance, point, THIRD)[0]
+    assert all(sum(bool(held) for _, held in slow.only(lottery, [name])) == 1 for name in point)
+    assert max(cut.denominator for cut in accumulate(width for width, _ in lottery)) <= 3 * 120
 
 
 @pytest.mark.parametrize("slope", [1, -1])

@@ -61,6 +61,19 @@ def test_an_edge_waits_exactly_if_its_score_is_above_the_limit(excess, waits):
     assert order[:2] == (["crowded", "large"] if waits else ["large", "crowded"])
 
 
+def test_the_rounding_of_the_values_is_too_fine_to_hold_an_edge_back():
+    edges = {"crowded": Edge({"v": 4}), **{f"e{i}": Edge({"v": 1}) for i in range(8)}}
+    instance, hair = (
+        Instance({"v": 8, "w": 1}, {**edges, "large": Edge(["w"])}),
+        Fraction(1, 10**15),
+    )
+    point = {
+        **dict.fromkeys(instance.edges, Fraction(1, 2) - hair),
+        "crowded": Fraction(1, 2) + hair,
+    }
+    assert built("general", instance, point, Fraction(1, 3))[1][:2] == ["large", "crowded"]
+
+
 def test_exact_scores_decide_when_the_rounded_ones_are_all_too_high(monkeypatch):
     monkeypatch.setattr(general, "_GRID", 1)
     instance = Instance({"v": 1}, {name: Edge(["v"]) for name in "abc"})

@@ -10,6 +10,7 @@ import pytest
 
 from certify import Edge, Instance
 from certify.core.model import Model
+from certify.families import random_instance
 from certify.methods.method import NotApplicable
 from certify.methods.monotone import monotone_order
 from tests.methods.lemmas.definitions import is_lottery
@@ -37,7 +38,8 @@ def precedences(instance):
 
 @pytest.mark.parametrize("seed", range(8))
 def test_it_is_first_fit_from_the_largest_demand_down(seed):
-    instance, alpha = untidy_instance(seed, uniform=True), Fraction(1, 6)
+    whole = random_instance("monotone", edges=12, k=3, seed=seed)
+    instance, alpha = whole if seed < 2 else untidy_instance(seed, uniform=True), Fraction(1, 6)
     point = random_point(instance, seed)
     order = sorted(point, key=lambda e: -max(instance.edges[e].demands.values(), default=0))
     steps = slow.fractions(point, alpha, order) + slow.bundles(point, alpha)
@@ -77,12 +79,26 @@ def test_an_order_is_found_or_a_true_cycle_is_named():
     assert 20 < refusals < 130
 
 
-@pytest.mark.parametrize(("length", "ending"), [(4, "'"), (5, "around a cycle of 5 edges")])
+def test_a_hidden_order_is_found_again():
+    rng = Random(0)
+    for _ in range(30):
+        level, edges = dict.fromkeys("abcd", 1), {}
+        for i in range(12):
+            own = {v: level[v] + (rng.random() < 0.4) for v in rng.sample("abcd", 2)}
+            edges[f"e{i}"], level = Edge(own), level | own
+        instance = slow.shuffled(Instance(dict.fromkeys("abcd", 13), edges), rng)
+        order = order_of(instance)
+        assert all(order.index(e) < order.index(f) for e, f in precedences(instance).edges)
+
+
+@pytest.mark.parametrize(
+    ("length", "ending"), [(2, "'"), (4, "'"), (5, "around a cycle of 5 edges")]
+)
 def test_a_long_cycle_is_cut_short(length, ending):
     edges = {f"e{i}": Edge({f"v{i}": 1, f"v{(i + 1) % length}": 2}) for i in range(length)}
     with pytest.raises(NotApplicable) as caught:
         order_of(Instance({f"v{i}": 3 for i in range(length)}, edges))
-    assert len(re.findall(LINK, str(caught.value))) == 4
+    assert len(re.findall(LINK, str(caught.value))) == min(length, 4)
     assert str(caught.value).endswith(ending)
 
 
