@@ -19,8 +19,8 @@ GROUPS = ("lp", "check", "shapes", "rounded")
 
 
 class Contest:
-    def __init__(self, other: Path, folder: Path) -> None:
-        self.other, self.folder = other, folder
+    def __init__(self, other: Path, folder: Path, *, judged: bool) -> None:
+        self.other, self.folder, self.judged = other, folder, judged
         self.certificate = folder / "out.cert.json"
 
     def certify(self, checkout: Path, *arguments: object) -> Run:
@@ -40,7 +40,7 @@ class Contest:
             *(f"{done.seconds:.3g} s, {done.megabytes:,.0f} MB" for done in (theirs, ours)),
             f"{ratio:.2f}×",
             f"{theirs.cpu_seconds / ours.cpu_seconds:.2f}×",
-            "" if target is None else f"{target}×: {verdict(ratio >= target)}",
+            f"{target}×: {verdict(ratio >= target)}" if target and self.judged else "",
         ]
 
     def packing(self, path: Path, *options: str) -> list[object]:
@@ -73,13 +73,15 @@ class Contest:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("other", type=Path, metavar="FOLDER", help="the other checkout")
-    parser.add_argument("--quick", action="store_true", help="a hundredth of the large sizes")
+    parser.add_argument(
+        "--quick", action="store_true", help="a hundredth of the size, with no targets"
+    )
     parser.add_argument("--only", nargs="+", choices=GROUPS, default=GROUPS)
     options = parser.parse_args()
     if not (options.other / "certify" / "__init__.py").exists():
         parser.error(f"{options.other} is not a checkout of this project")
     with tempfile.TemporaryDirectory() as scratch:
-        contest = Contest(options.other.resolve(), Path(scratch))
+        contest = Contest(options.other.resolve(), Path(scratch), judged=not options.quick)
         rows = contest.rows(options.only, 10_000 if options.quick else 1_000_000)
         header = ["Work", "There", "Here", "Ratio", "Ratio of CPU time", "Target"]
         print_table(f"Against {options.other}, on the wall clock", header, rows)

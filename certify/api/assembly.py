@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Mapping
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -29,18 +30,19 @@ def assemble(
     alpha_proof: Mapping[str, Any] | None = None,
     lookahead: Lookahead | None = None,
 ) -> Certificate:
-    log.info("improving the best solution")
-    solution = good_solution(model, point, lottery)
-    certificate = Certificate(
+    sketch = Certificate(
         instance=model.instance,
         point=model.named(point),
         alpha=to_fraction(alpha),
         lottery=lottery,
-        dual=dual,
-        solution={model.edge_names[edge]: solution[edge] for edge in sorted(solution)},
         notes={"program": f"certify-packing {__version__}", "method": method, **(notes or {})},
-        alpha_proof=alpha_proof,
     )
+    if lookahead:
+        lookahead.sketch(sketch)
+    log.info("improving the best solution")
+    found = good_solution(model, point, lottery)
+    solution = {model.edge_names[edge]: found[edge] for edge in sorted(found)}
+    certificate = replace(sketch, dual=dual, solution=solution, alpha_proof=alpha_proof)
     log.info("checking the certificate")
     if lookahead:
         lookahead.confirm(certificate)

@@ -23,7 +23,7 @@ def good_solution(model: Model, point: Point, lottery: Lottery) -> Solution:
     guides = model.guides
     values = {edge: 1.0 if x >= 1 else float(x) for edge, x in point.items()}
     if len(guides) >= _BULK_FROM:
-        from certify.core.greedy import BulkGreedy
+        from certify.core.bulk.greedy import BulkGreedy
 
         greedy: BulkGreedy | _Greedy = BulkGreedy(model, values)
     else:

@@ -9,6 +9,7 @@ from flint import fmpq
 from certify.core.grid import Grid, NoRoom
 from certify.core.loads import END, START, Mark, Profile, mark
 from certify.core.model import Model, Point, Solution, split_copies, to_fraction
+from certify.core.units import CutMeter
 from certify.data.errors import AlphaNotReached
 
 Layout = dict[int, list[tuple[fmpq, fmpq, int]]]
@@ -61,6 +62,7 @@ class Packer:
         self.model = model
         self.layout: Layout = {}
         self.profiles: defaultdict[int, Profile] = defaultdict(Profile)
+        self._meter = CutMeter()
         for edge, spans in (layout or {}).items():
             for start, end, count in spans:
                 self._place(edge, [(mark(start), mark(end))], count)
@@ -95,6 +97,7 @@ class Packer:
             error = self._failure(edge, mass, gates, every_gate)
             error.layout, error.count = self.layout, count
             raise error
+        self._meter.count(mass, ranges[-1][1].position)
         self._place(edge, ranges, count)
 
     def insert_whole(self, whole: Solution, alpha: fmpq) -> None:

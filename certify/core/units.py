@@ -10,16 +10,19 @@ from fractions import Fraction
 from math import gcd, lcm
 from operator import floordiv, mul
 
-from flint import fmpz
+from flint import fmpq, fmpz
 
 from certify.data.entries import Entries, Ratios, ratios
 from certify.data.errors import InputError
-from proofs.checker import MAX_SUM_BITS
+from proofs import checker
 
 FREE_BITS = 1024
 """What a common denominator may add to the length of each number."""
 MAX_BITS = 2**30
 """What it may add beyond that, to all of them together."""
+TOTAL_BITS = 2**20
+"""The length of the common denominator of the positive weights."""
+CUT_STEPS = 2**24
 
 
 def common_denominator(denominators: Iterable[int], most_bits: int) -> int | None:
@@ -59,17 +62,51 @@ def whole_multiples_within(values: Ratios, spare_bits: int) -> tuple[Fraction, l
     return Fraction(common, bottom), tops
 
 
+def allowance() -> int:
+    """The factor by which the user has raised the limits on work, as for the checker."""
+    try:
+        return checker.allowance()
+    except checker.Malformed as error:
+        raise InputError(str(error)) from None
+
+
 def require_summable(weights: Ratios) -> None:
-    """Refuse, before any work, weights whose total the checker would refuse after it."""
+    """Refuse, before any work, weights whose total would take the checker minutes."""
     tops, bottoms = weights
-    if bottoms:
-        used = {bottom for top, bottom in zip(tops, bottoms, strict=True) if top > 0}
-        longest = sum(map(int.bit_length, used))
-        if longest > MAX_SUM_BITS and not common_denominator(used, MAX_SUM_BITS):
-            raise InputError(
-                f"the weights have {len(used):,} different denominators, and a sum of them is past "
-                f"the limit of {MAX_SUM_BITS:,} bits for a denominator; round the weights"
-            )
+    if not bottoms:
+        return
+    used = {bottom for top, bottom in zip(tops, bottoms, strict=True) if top > 0}
+    if sum(map(int.bit_length, used)) <= TOTAL_BITS:
+        return
+    limit = min(TOTAL_BITS * allowance(), checker.MAX_SUM_BITS)
+    if not common_denominator(used, limit):
+        raised = ", or set CERTIFY_WORK=4 for four times that" if limit == TOTAL_BITS else ""
+        raise InputError(
+            f"the weights have {len(used):,} different denominators, whose common multiple is past "
+            f"the limit of {limit:,} bits; round the weights{raised}"
+        )
+
+
+class CutMeter:
+    """Stops a packing in which each cut adds an unrelated denominator to the one before.
+
+    The work on a cut, here and in the checker, grows with the square of its length. Only cuts far
+    longer than every mass so far are counted.
+    """
+
+    def __init__(self) -> None:
+        self._free, self._steps = FREE_BITS, 0
+
+    def count(self, mass: fmpq, cut: fmpq) -> None:
+        self._free = max(self._free, 4 * mass.height_bits())
+        if (bits := cut.height_bits()) > self._free:
+            self._steps += (bits // 384) ** 2
+            if self._steps > CUT_STEPS and self._steps > (limit := CUT_STEPS * allowance()):
+                raise InputError(
+                    f"the point has so many different denominators that its cuts have grown to "
+                    f"{bits:,} bits, past the limit of {limit:,} steps of work; round it, as "
+                    "--lp rounded does, or set CERTIFY_WORK=N to allow N times the usual work"
+                )
 
 
 def in_own_units(

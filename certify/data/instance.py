@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from itertools import pairwise, repeat
+from itertools import islice, repeat
 from json.encoder import encode_basestring
 from operator import add
 from typing import Any
@@ -174,35 +174,32 @@ def instance_document(instance: Instance) -> dict[str, Any]:
 
 def instance_json(instance: Instance) -> str:
     """`instance_document` as JSON without white space, made without a dict for each edge."""
-    starts, vertices, (tops, bottoms) = instance._entries
+    _, vertices, (tops, bottoms) = instance._entries
     edges = instance.edges.values()
     keys = [f'{encode_basestring(name)}:"' for name in instance.vertices]
     if bottoms is None:
         texts: Iterator[str] = map({top: spell(top) for top in set(tops)}.__getitem__, tops)
     else:
         texts = _spelled([demand for edge in edges for demand in edge.demands.values()])
-    demands = list(map(add, map(keys.__getitem__, vertices), texts))
+    demands = map(add, map(keys.__getitem__, vertices), texts)
     weights = _spelled([edge.weight for edge in edges])
     copies = {n: f',"copies":"{spell(n)}"' for n in {edge.copies for edge in edges}} | {1: ""}
-    listed = ",".join(
-        [
-            f'{name}:{{"weight":"{weight}","demands":{_object(demands[a:b])}{copies[edge.copies]}}}'
-            for name, edge, weight, (a, b) in zip(
-                map(encode_basestring, instance.edges),
-                edges,
-                weights,
-                pairwise(starts),
-                strict=True,
-            )
-        ]
+    members = (
+        f'{name}:{{"weight":"{weight}","demands":{_object(islice(demands, len(edge.demands)))}'
+        f"{copies[edge.copies]}}}"
+        for name, edge, weight in zip(
+            map(encode_basestring, instance.edges), edges, weights, strict=True
+        )
     )
-    capacities = list(map(add, keys, _spelled(list(instance.vertices.values()))))
+    # In batches, since the strings of all edges at once would take three times their text.
+    listed = ",".join(iter(lambda: ",".join(islice(members, 10_000)), ""))
+    capacities = map(add, keys, _spelled(list(instance.vertices.values())))
     return f'{{"vertices":{_object(capacities)},"edges":{{{listed}}}}}'
 
 
-def _object(members: list[str]) -> str:
+def _object(members: Iterable[str]) -> str:
     """Each member lacks the quote that closes its value."""
-    return "{" + '",'.join(members) + '"}' if members else "{}"
+    return f'{{{text}"}}' if (text := '",'.join(members)) else "{}"
 
 
 def _spelled(numbers: Collection[Fraction | int]) -> Iterator[str]:

@@ -13,7 +13,7 @@ import numpy as np
 from flint import fmpq
 from numpy.typing import NDArray
 
-from certify.core.arrays import Arrays, Wholes, arrays, wholes
+from certify.core.bulk.arrays import Arrays, Wholes, arrays, wholes
 from certify.core.model import Model, Point
 from certify.lp import floats
 

@@ -3,8 +3,8 @@
 import pytest
 
 from certify import Edge, Instance, pack
+from certify.core.bulk.greedy import BulkGreedy
 from certify.core.good_solution import _Greedy
-from certify.core.greedy import BulkGreedy
 from certify.core.local_search import improve
 from certify.core.model import Model
 from tests.search.brute import crowded_instance, optimum, value

@@ -13,6 +13,7 @@ from certify.core import units
 from certify.core.good_solution import best_slice
 from certify.core.model import Model
 from certify.data.instance import instance_document, instance_json
+from certify.lp.relaxation import relaxation
 from tests.search.brute import crowded_instance, value
 from tests.support import untidy_instance
 
@@ -68,12 +69,27 @@ def test_independent_edges_are_never_put_over_one_denominator(monkeypatch):
         _ = Model(instance).weights
 
 
-def test_a_total_that_the_checker_would_refuse_is_refused_first(monkeypatch):
-    monkeypatch.setattr(units, "MAX_SUM_BITS", 10_000)
+def test_a_total_that_is_too_long_is_refused_first(monkeypatch):
+    monkeypatch.setattr(units, "TOTAL_BITS", 10_000)
     Model(apart(UNRELATED[:50]))
     Model(apart([Fraction(1, 2**i) for i in range(300)]))
     with pytest.raises(InputError, match=r"300 different denominators.* limit of 10,000 bits"):
         Model(apart(UNRELATED))
+    with pytest.raises(InputError, match="limit of 10,000 bits"):
+        relaxation(apart(UNRELATED), ["e0"])
+    monkeypatch.setenv("CERTIFY_WORK", "4")
+    Model(apart(UNRELATED))
+
+
+def test_cuts_that_grow_without_end_are_stopped(monkeypatch):
+    monkeypatch.setattr(units, "CUT_STEPS", 100)
+    point = {f"e{i}": x for i, x in enumerate(UNRELATED[:50])}
+    pack(apart(UNRELATED[:50]), point=point)
+    star = Instance({"hub": 1}, dict.fromkeys(point, Edge(["hub"])))
+    with pytest.raises(InputError, match=r"cuts have grown .* limit of 100 steps"):
+        pack(star, point=point)
+    monkeypatch.setenv("CERTIFY_WORK", "100")
+    pack(star, point=point)
 
 
 def test_a_vertex_with_too_many_denominators_is_named(monkeypatch):

@@ -1,8 +1,10 @@
 """Checking a large certificate on a second core, starting before the certificate exists.
 
 A process of its own runs the checker on the very bytes of the file. It reads the instance while the
-LP is solved, and checks the dual while the point is packed. It only ever confirms: if it rejects
-something, or cannot run, `Certificate.report` checks everything in this process and says why.
+LP is solved, and takes each further part as soon as it is made. It only ever confirms: if it
+rejects something, or cannot run, `Certificate.report` checks everything here and says why.
+
+This file runs the process, and `stages` is what it does. May import the rest of `data`.
 """
 
 import gc
@@ -14,23 +16,23 @@ import sys
 import threading
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import chain
 from queue import SimpleQueue
-from typing import IO, Any, Self
+from typing import IO, Self
 
 from certify.data.certificate import Certificate
 from certify.data.instance import Instance, entries_of, instance_json, spell_all
-from certify.data.report import Report, verify
-from proofs import checker
+from certify.data.lookahead.stages import report_in_stages
+from certify.data.report import Report
 
 _FEW_DEMANDS = 100_000
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 
 
 class Lookahead:
-    """Within a `with`, call `offer` and then `confirm`. For a small instance they do nothing."""
+    """Within a `with`, call `offer`, `sketch` and `confirm`. A small instance needs none."""
 
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
@@ -56,6 +58,12 @@ class Lookahead:
         """Name the dual that the certificate is likely to have."""
         if self._process:
             self._outbox.put(json.dumps(spell_all(dual)).encode())
+
+    def sketch(self, certificate: Certificate) -> None:
+        """Name the certificate as it is likely to be, without its dual, solution and proofs."""
+        if self._process:
+            for message in certificate._frame():
+                self._outbox.put(message)
 
     def confirm(self, certificate: Certificate) -> None:
         """Give the certificate its report, if the other process accepts it."""
@@ -102,34 +110,6 @@ def _receive(pipe: IO[bytes]) -> bytes:
 def serve() -> None:
     """The other process. A rejection, like the end of its input, ends it without an answer."""
     gc.disable()
-    pipe = sys.stdin.buffer
-    size = len(text := _receive(pipe))
-    document, text = checker.decode(text), b""
-    work = checker.Work(size, limited=False)
-    with work.counting():
-        instance = checker.as_instance(document)
-
-    def checked(claims: dict[str, Any]) -> Report:
-        return verify(checker.parse_document({**claims, "instance": instance}, work))
-
-    checked(_empty_lottery())  # which leaves the instance's hash and tables ready
-    # No rule but its own looks at the dual, so it can be checked beside any lottery.
-    dual = checker.decode(_receive(pipe))
-    bound = checked({**_empty_lottery(), "dual": dict(dual)}).upper_bound
-    head, tail = _receive(pipe), _receive(pipe)
-    checker.require_size(size + len(head) + len(tail))
-    work.limit += len(head) + len(tail)
-    claims = checker.decode(head + b"null" + tail)
-    if claims.get("dual") == dual:
-        del claims["dual"]
-        report = replace(checked(claims), upper_bound=bound)
-    else:
-        report = checked(claims)
-    if work.done <= work.limit:
+    if report := report_in_stages(partial(_receive, sys.stdin.buffer)):
         pickle.dump(report, sys.stdout.buffer)
         sys.stdout.buffer.flush()
-
-
-def _empty_lottery() -> dict[str, Any]:
-    claims = {"point": {}, "alpha": "1", "cuts": ["0", "1"], "spans": {}}
-    return {"format": "packing-certificate", "version": 1, **claims}

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from certify.core.arrays import arrays, wholes
+from certify.core.bulk.arrays import arrays, wholes
 from certify.core.model import Model, Solution
 
 
