@@ -24,7 +24,7 @@ from contextvars import ContextVar
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from functools import cached_property, lru_cache
-from itertools import chain, repeat
+from itertools import repeat
 from json.encoder import encode_basestring as json_string
 from operator import add
 from typing import Any, NamedTuple
@@ -323,10 +323,10 @@ Rows = dict[str, Row]
 
 
 class Columns(NamedTuple):
-    """The capacities, and the demands of each edge, all times one unit."""
+    """The instance with its capacities and demands all times one unit."""
 
     rooms: Values
-    demands: dict[str, Values]
+    edges: dict[str, Edge]
     unit: Number
     words: int  # of the demands
 
@@ -344,12 +344,14 @@ class Instance:
 
     @cached_property
     def columns(self) -> Columns:
-        demands = {name: edge.demands for name, edge in self.edges.items()}
-        every = list(chain.from_iterable(map(dict.values, demands.values())))
+        def demands(edges: dict[str, Edge]) -> list[Number]:
+            return [demand for edge in edges.values() for demand in edge.demands.values()]
+
+        edges, every = self.edges, demands(self.edges)
         if (unit := common_denominator([*self.capacities.values(), *every])) != 1:
-            demands = {name: scaled(column, unit) for name, column in demands.items()}
-            every = list(chain.from_iterable(map(dict.values, demands.values())))
-        return Columns(scaled(self.capacities, unit), demands, unit, words(every))
+            edges = {name: Edge(c, scaled(d, unit), n) for name, (c, d, n) in edges.items()}
+            every = demands(edges)
+        return Columns(scaled(self.capacities, unit), edges, unit, words(every))
 
     @cached_property
     def rows(self) -> Rows:
@@ -429,6 +431,7 @@ def unique_keys(pairs: list[tuple[str, Any]]) -> Json:
     return result
 
 
+@lru_cache(maxsize=2**16)
 def as_index(token: str) -> int:
     if not (token.isdigit() and len(token) <= MAX_INDEX_DIGITS):
         raise Malformed(f"the JSON number {quote(token)} is not a slice index")
@@ -494,10 +497,11 @@ def as_number(value: Any) -> Number:
     if not bottom.strip("0"):
         raise Misfit(value, "has the denominator 0")
     if len(value) <= 300:
-        return metered(Fraction(int(sign + top), int(bottom)))
+        p, q = int(sign + top), int(bottom)
+        return Fraction(p, q) if p % q else p // q
     if work := WORK.get():
         work.limit += min(16 * len(value), 10**5)  # a long number earns the work on it
-    spend(len(value) ** 2 // 2**15)
+    spend(len(value) ** 2 // 2**13)
     return metered(Fraction(-integer(top) if sign else integer(top), integer(bottom)))
 
 
@@ -520,13 +524,14 @@ def reader(form: Any) -> Callable[[Any], Any]:
         return form  # type: ignore[no-any-return]
     kind, fields = type(form), {"*": form[0]} if isinstance(form, list) else form
     readers = {key.removesuffix("?"): reader(inner) for key, inner in fields.items()}
-    required, every = {key for key in fields if key[-1] != "?"}, readers.get("*")
+    required, every = {key for key in fields if key[-1] not in "?*"}, readers.get("*")
+    allowed = set(readers)
 
     def conform(value: Any) -> Any:
         if type(value) is not kind:
             raise Misfit(value, f"must be {'a list' if kind is list else 'an object'}")
-        if not (every or required <= value.keys() <= readers.keys()):
-            if extra := value.keys() - readers.keys():
+        if not (every or required <= set(value) <= allowed):
+            if extra := value.keys() - allowed:
                 raise Misfit(value, f"has the unknown key {quote(min(extra))}")
             raise Misfit(value, f"lacks the key {quote(min(required - value.keys()))}")
         try:
@@ -706,15 +711,16 @@ def require_nonnegative(values: Values, what: str) -> None:
 
 def check_feasible(instance: Instance, x: Vector, what: str) -> None:
     """Rule 1: x keeps every bound and capacity."""
+    rooms, edges, unit, length = instance.columns
+    parts = []
     for name, entry in x.entries.items():
-        copies = instance.edges[name].copies
+        _, demands, copies = edges[name]
         if not 0 <= entry <= copies * x.unit:
             given = f"{brief(quotient(entry, x.unit))}, outside 0 to {brief(copies)}"
             raise FalseClaim(f"{what} gives edge {quote(name)} {given}")
         if name in instance.clipped and entry:
             raise FalseClaim(f"{what} uses the clipped edge {quote(name)}")
-    rooms, demands, unit, length = instance.columns
-    parts = [(entry, demands[name]) for name, entry in x.entries.items()]
+        parts.append((entry, demands))
     for vertex, load in weighted_sum(parts, whole=length * x.words > 0).items():
         if load > rooms[vertex] * x.unit:
             puts = overfull(vertex, quotient(load, unit * x.unit), instance.capacities[vertex])
@@ -733,73 +739,83 @@ def check_probabilities(alpha: Number, cuts: Vector) -> None:
             raise FalseClaim(f"rule 2: cut {i + 1} does not rise above cut {i}")
 
 
-def most_copies(name: str, edge: Edge, spans: list[Span]) -> Number:
-    """Rule 3: no slice has more of an edge than its copies. Return the most that one has."""
+def held_in(index: int, spans: list[Span]) -> Number:
+    return total(count for i, j, count in spans if i <= index < j)
+
+
+def most_held(spans: list[Span]) -> tuple[Number, int]:
+    """The most copies of an edge that a slice holds, and the first such slice."""
+    if len(spans) == 1:
+        return spans[0][2], spans[0][0]
     ends = [(j, -count) for _, j, count in spans] + [(i, count) for i, _, count in spans]
     held: Number = 0
-    most: Number = 0
+    most = held, 0
     for index, change in sorted(ends):
-        if (held := held + change) > edge.copies:
-            held = total(count for i, j, count in spans if i <= index < j)
-            holds = f"slice {index} holds {brief(held)} copies of edge {quote(name)}"
-            raise FalseClaim(f"rule 3: {holds}, which has {brief(edge.copies)}")
-        most = max(most, held)
+        if (held := held + change) > most[0]:
+            most = held, index
     return most
 
 
-def at_risk(columns: Columns, most: Values) -> dict[str, Values]:
-    """The demands of the edges in `most`, without the vertices that need no sweep.
+def at_risk(columns: Columns, spans: dict[str, list[Span]]) -> list[Values]:
+    """The demands of each edge of `spans`, without the vertices that need no sweep.
 
     Such a vertex has room for the most of all its edges at once, or is just like another.
     """
+    most = {name: most_held(own)[0] for name, own in spans.items()}
     rows: dict[str, Values] = defaultdict(dict)
-    for name in most:
-        for vertex, demand in columns.demands[name].items():
+    for name in spans:
+        for vertex, demand in columns.edges[name].demands.items():
             rows[vertex][name] = demand
-    kept: dict[str, Values] = {name: {} for name in most}
+    kept: dict[str, Values] = {name: {} for name in spans}
     last: dict[tuple[str, ...], tuple[Values, Number]] = {}  # by their edges
     for vertex, row in rows.items():
-        room = columns.rooms[vertex]
-        if (
-            last.get(tuple(row)) != (row, room)
-            and total(d * most[e] for e, d in row.items()) > room
-        ):
+        room, worst = columns.rooms[vertex], total(d * most[name] for name, d in row.items())
+        if worst > room and last.get(tuple(row)) != (row, room):
             last[tuple(row)] = row, room
             for name, demand in row.items():
                 kept[name][vertex] = demand
-    return kept
+    return list(kept.values())
 
 
-def check_slices(instance: Instance, spans: dict[str, list[Span]], cuts: int) -> None:
-    """Rule 3: every slice is a solution. One sweep over the cuts keeps every vertex's load."""
+def excess(columns: list[Values], spans: Iterable[list[Span]]) -> int:
+    """The products of a sweep, less those that the length of the file accounts for."""
+    sizes = zip(map(len, columns), map(len, spans), strict=True)
+    return sum([2 * vertices * own - 8 * (vertices + 2 * own) for vertices, own in sizes])
 
-    def excess() -> int:
-        """The products of the sweep, less those that the length of the file accounts for."""
-        sizes = [(2 * len(own), len(demands[name])) for name, own in spans.items()]
-        return sum([ends * vertices - 8 * (ends + vertices) for ends, vertices in sizes])
 
-    most = {name: most_copies(name, instance.edges[name], own) for name, own in spans.items()}
-    rooms, demands, unit, length = instance.columns
-    if excess() > 0:
-        demands = at_risk(instance.columns, most)
-        spend(excess() * price(length, words(most.values())))
-    leaving: list[list[tuple[Values, Number]]] = [[] for _ in range(cuts)]
-    joining: list[list[tuple[Values, Number]]] = [[] for _ in range(cuts)]
+def check_slices(instance: Instance, spans: dict[str, list[Span]]) -> None:
+    """Rule 3: every slice is a solution. One sweep over the cuts keeps every vertex's free room."""
+    rooms, edges, unit, length = instance.columns
+    columns, counts = [], []
     for name, own in spans.items():
+        _, demands, copies = edges[name]
+        most, index = most_held(own)
+        if most > copies:
+            holds = f"slice {index} holds {brief(most)} copies of edge {quote(name)}"
+            raise FalseClaim(f"rule 3: {holds}, which has {brief(copies)}")
+        columns.append(demands)
+        counts.append(most)
+    if excess(columns, spans.values()) > 0:
+        columns = at_risk(instance.columns, spans)
+        spend(excess(columns, spans.values()) * price(length, words(counts)))
+    changes = defaultdict(list)  # at 2i what leaves at cut i, and at 2i + 1 what joins there
+    for demands, own in zip(columns, spans.values(), strict=True):
         for i, j, count in own:
-            joining[i].append(copies := (demands[name], count))
-            leaving[j].append(copies)
-    free, whole = dict(rooms), length > 0 and plain(rooms.values())
-    for index in range(cuts):
-        for sign, edges in (1, leaving[index]), (-1, joining[index]):
-            for column, count in edges:
-                for vertex, demand in column.items():
-                    left = free[vertex] + sign * count * demand
-                    free[vertex] = left if whole else metered(left)
-                    if left < 0:
-                        load = quotient(rooms[vertex] - left, unit)
-                        puts = overfull(vertex, load, instance.capacities[vertex])
-                        raise FalseClaim(f"rule 3: slice {index} {puts}")
+            changes[2 * i + 1].append((demands, -count))
+            changes[2 * j].append((demands, count))
+    free, whole = dict(rooms), length > 0
+    for time in sorted(changes):
+        for demands, change in changes.pop(time):
+            for vertex, demand in demands.items():
+                left = free[vertex] + change * demand
+                free[vertex] = left if whole else metered(left)
+                if left < 0:
+                    there = {e: own for e, own in spans.items() if vertex in edges[e].demands}
+                    load = total(
+                        edges[e].demands[vertex] * held_in(time // 2, there[e]) for e in there
+                    )
+                    puts = overfull(vertex, quotient(load, unit), instance.capacities[vertex])
+                    raise FalseClaim(f"rule 3: slice {time // 2} {puts}")
 
 
 def check_marginals(spans: dict[str, list[Span]], cuts: Vector, alpha: Number, x: Vector) -> None:
@@ -809,10 +825,8 @@ def check_marginals(spans: dict[str, list[Span]], cuts: Vector, alpha: Number, x
     for name in {**x.entries, **spans}:
         width = add_up([(at[j] - at[i]) * count for i, j, count in spans.get(name, ())])
         if width * bottom != x.entries.get(name, 0) * top:
-            width, due = (
-                quotient(width, cuts.unit),
-                quotient(alpha * x.entries.get(name, 0), x.unit),
-            )
+            width = quotient(width, cuts.unit)
+            due = quotient(alpha * x.entries.get(name, 0), x.unit)
             raise FalseClaim(
                 f"rule 4: the spans of edge {quote(name)} have width {brief(width)}, "
                 f"but alpha * x is {brief(due)} (off by {brief(width - due)})"
@@ -822,14 +836,14 @@ def check_marginals(spans: dict[str, list[Span]], cuts: Vector, alpha: Number, x
 def check_dual(instance: Instance, dual: Values) -> Number:
     """Rule 5. Return the bound on every point."""
     require_nonnegative(dual, "rule 5: the dual")
-    rooms, demands, unit, length = instance.columns
+    rooms, edges, unit, length = instance.columns
     (y, y_unit, y_length), (c, c_unit, _) = Vector.of(dual), instance.weights
     add_up = sum if length and y_length else total
     unit, gains = unit * y_unit, []
-    for (name, column), weight in zip(demands.items(), c.values(), strict=True):
-        cost = add_up([demand * y[vertex] for vertex, demand in column.items() if vertex in y])
+    for (name, (_, demands, copies)), weight in zip(edges.items(), c.values(), strict=True):
+        cost = add_up([demand * y.get(vertex, 0) for vertex, demand in demands.items()])
         if (gain := weight * unit - cost * c_unit) > 0 and name not in instance.clipped:
-            gains.append(gain * instance.edges[name].copies)
+            gains.append(gain * copies)
     charges = total([multiplier * rooms[vertex] for vertex, multiplier in y.items()])
     return quotient(total([charges * c_unit, total(gains)]), unit * c_unit)
 
@@ -891,6 +905,16 @@ def leaf_bound(rows: Rows, box: Box, weights: Vector, dual: Values) -> Number:
     return total([Vector.of(dual).dot(capacities), quotient(total(terms), unit)])
 
 
+def least_steps(node: Json, rows: Rows, weights: Vector) -> int:
+    """What a node costs if all its numbers are short and whole."""
+    passes = [len(rows[vertex].demands.entries) for vertex in node.get("dual", ())]
+    if "dual" in node:
+        passes += [len(weights.entries), 2 * len(weights.entries)]
+    if "overfull" in node:
+        passes.append(8 * len(rows[node["overfull"]].demands.entries))
+    return sum(max(0, steps - FREE_STEPS) for steps in passes)
+
+
 def check_proof(rows: Rows, box: Box, weights: Vector, proof: Json, what: str) -> Number:
     """Rule 7: no solution is worth more than the proof's bound. Return that bound.
 
@@ -902,9 +926,7 @@ def check_proof(rows: Rows, box: Box, weights: Vector, proof: Json, what: str) -
         steps = (quotient(weight, step * weights.unit) for weight in weights.entries.values())
         if step <= 0 or any(count.denominator != 1 for count in steps):
             raise FalseClaim(f"{what}: the step must be positive and divide every weight")
-    duals = [node["dual"] for node in proof["tree"] if "dual" in node]
-    passes = [len(rows[vertex].demands.entries) for dual in duals for vertex in dual]
-    foresee(sum(max(0, n - FREE_STEPS) for n in passes + [len(weights.entries)] * 3 * len(duals)))
+    foresee(sum(least_steps(node, rows, weights) for node in proof["tree"]))
     # The branches above the current node: edge, its former range, and its unvisited range if any.
     path: list[tuple[str, Range, Range | None]] = []
     for index, node in enumerate(proof["tree"]):
@@ -939,7 +961,7 @@ def check_proof(rows: Rows, box: Box, weights: Vector, proof: Json, what: str) -
 
 def check_overfull(vertex: str, row: Row, box: Box, where: str) -> None:
     least = Vector.of({name: box[name][0] for name in row.demands.entries})
-    spend(4 * len(least.entries) * price(least.words, row.demands.words))
+    spend(8 * len(least.entries) * price(least.words, row.demands.words))
     if (load := row.demands.dot(least)) <= row.capacity:
         raise FalseClaim(f"{where}: the branch only {overfull(vertex, load, row.capacity)}")
 
@@ -1103,7 +1125,7 @@ def verify(cert: Certificate) -> Figures:
         point, cuts = Vector.of(cert.point), Vector.of(dict(enumerate(cert.cuts)))
         check_feasible(instance, point, "rule 1: the point")
         check_probabilities(alpha, cuts)
-        check_slices(instance, cert.spans, len(cert.cuts))
+        check_slices(instance, cert.spans)
         check_marginals(cert.spans, cuts, alpha, point)
         point_value = point.dot(instance.weights)
         if cert.dual is not None:

@@ -112,7 +112,7 @@ def rows_for(figures: dict[str, Any]) -> list[tuple[str, str]]:
             shares = ", ".join(f"{end} {readable(figures[f'{end}_share'])}" for end in _ENDS)
             rows.append(("share", f"{shares} (what a person gets on average)"))
             rows.append(("chance", f"{chances} (of getting anything)"))
-        winners = f"{readable(figures['expected_winners'])} on average"
+        winners = f"{average(figures['expected_winners'])} on average"
         rows.append(("winners", f"{winners}, of {counted(figures['people'], 'person', 'people')}"))
     rows.append(("expected value", readable(figures["expected_value"])))
     if (price := figures["price_of_fairness_at_most"]) == 0:
@@ -126,6 +126,20 @@ def rows_for(figures: dict[str, Any]) -> list[tuple[str, str]]:
             text = f"{_percent(price)} of the optimal value, {bound}"
         rows.append(("price of fairness", text))
     return rows
+
+
+def average(count: Fraction) -> str:
+    """An expected count as a decimal: exact to two places, or marked as rounded.
+
+    >>> average(Fraction(947, 66)), average(Fraction(4801, 2)), average(Fraction(1, 999))
+    ('≈ 14.35', '2,400.5', '1/999')
+    """
+    whole, rest = divmod(hundredths := round(count * 100), 100)
+    if count and not 0 < hundredths < 10**17:
+        return readable(count)
+    if hundredths == count * 100:
+        return f"{whole:,}.{rest:02}".rstrip("0").rstrip(".")
+    return f"≈ {whole:,}.{rest:02}"
 
 
 _ENDS = "least", "median", "largest"
