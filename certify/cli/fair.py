@@ -8,7 +8,7 @@ from certify.api.fair import fair
 from certify.cli.common import people
 from certify.cli.common.inputs import add_reading_options, instance_from
 from certify.cli.common.output import Output, counted
-from certify.cli.common.summary import clipped_rows, fairness_figures, rows_for
+from certify.cli.common.summary import average, clipped_rows, fairness_figures, rows_for
 from certify.cli.common.targets import certificate_target
 from certify.data.certificate import Certificate
 from certify.data.choices import choice_rank
@@ -37,9 +37,9 @@ def run(args: argparse.Namespace) -> Output:
     figures, ranks = fairness_figures(certificate), _winners_by_rank(certificate)
     lines = [*clipped_rows(instance.clipped), *rows_for(figures)]
     for rank, winners in list(ranks.items())[:_RANKS_SHOWN]:
-        lines.append((f"choice {rank}", f"won by {_average(winners)} on average"))
+        lines.append((f"choice {rank}", f"won by {average(winners)} on average"))
     if later := list(ranks.values())[_RANKS_SHOWN:]:
-        lines.append(("later choices", f"won by {_average(Fraction(total(later)))} on average"))
+        lines.append(("later choices", f"won by {average(Fraction(total(later)))} on average"))
     stages, lemmas = (certificate.fairness or {})["stages"], certificate.lemmas or ()
     lines += [
         ("proof", f"{counted(len(stages), 'stage')}, {counted(len(lemmas), 'lemma')}"),
@@ -71,8 +71,3 @@ def _winners_by_rank(certificate: Certificate) -> dict[int, Fraction]:
             if edge in certificate.point:
                 marginals.append(certificate.point[edge])
     return {rank: Fraction(total(won[rank])) for rank in sorted(won)}
-
-
-def _average(count: Fraction) -> str:
-    rounded = round(count, 2)
-    return f"{'' if rounded == count else '≈ '}{float(rounded):,.2f}".removesuffix(".00")
