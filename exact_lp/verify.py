@@ -11,8 +11,8 @@ from typing import Any
 from exact_lp.errors import VerificationError
 from exact_lp.program import Constraint, Number, Program, Result, Variable
 
-_SPARE_BITS = 2**27
-"""What a common denominator may add to a whole vector, beyond a few times its longest own."""
+_SPARE_BITS = 2**30
+"""What a common denominator may add to a whole vector, beyond a multiple of its length."""
 _LONG_BITS = 100_000
 """Past this, a gcd costs far more than a product."""
 
@@ -127,7 +127,8 @@ def _whole(vector: Sequence[Number]) -> tuple[Sequence[Number], int]:
         return vector, 1
     ratios = [value.as_integer_ratio() for value in vector]
     denominators = {denominator for _, denominator in ratios}
-    longest = 4 * max(denominators).bit_length() + min(20_000, _SPARE_BITS // len(vector))
+    room = 16 * sum([denominator.bit_length() for _, denominator in ratios]) + _SPARE_BITS
+    longest = min(4 * max(denominators).bit_length() + 20_000, room // len(vector))
     scale = 1
     for denominator in denominators:
         if scale % denominator:

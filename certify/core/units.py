@@ -87,6 +87,16 @@ def require_summable(weights: Ratios) -> None:
         )
 
 
+def require_writable(optimum: Iterable[Fraction]) -> None:
+    """Refuse to pack an optimum that no certificate can hold."""
+    bits = max([value.denominator.bit_length() for value in optimum], default=0)
+    if (bits - 1) * 3 > checker.MAX_DIGITS * 10:  # a bit is more than 0.3 digits
+        raise InputError(
+            f"the LP optimum has a denominator past the limit of {checker.MAX_DIGITS:,} digits for "
+            "a number in a certificate; --lp rounded keeps the numbers short"
+        )
+
+
 class CutMeter:
     """Stops a packing in which each cut adds an unrelated denominator to the one before.
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import exact_lp
 from certify.core.model import Model, Point, to_fmpq
-from certify.core.units import require_summable, vertex_denominators
+from certify.core.units import require_summable, require_writable, vertex_denominators
 from certify.data.entries import ratios
 from certify.data.instance import Instance, entries_of
 
@@ -42,6 +42,7 @@ def exact_optimum(model: Model) -> tuple[Point, dict[str, Fraction]]:
     edges = [edge for edge, guide in enumerate(model.guides) if guide > 0]
     result = exact_lp.solve(_relaxation(model.instance, (model.edge_names[e] for e in edges)))
     values = result.primal or ()
+    require_writable(values)
     # The solver shares equal values, and so do the point and all that is made of it.
     exact = {key: to_fmpq(x) for key, x in dict(zip(map(id, values), values, strict=True)).items()}
     point = {e: x for e, x in zip(edges, map(exact.__getitem__, map(id, values)), strict=True) if x}

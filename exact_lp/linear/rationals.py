@@ -10,8 +10,8 @@ from flint import fmpq, fmpz
 
 Rational: TypeAlias = int | fmpq
 
-_SPARE_BITS = 2**27
-"""What a common denominator may add to a whole vector, beyond a few times its longest own."""
+_SPARE_BITS = 2**30
+"""What a common denominator may add to a whole vector, beyond a multiple of its length."""
 
 
 @overload
@@ -71,7 +71,7 @@ def _fraction(ratio: int | tuple[int, int]) -> Fraction:
 
 def whole_multiple(values: Sequence[Rational]) -> tuple[list[int], int]:
     """Return (values·d, d) for the least common denominator d."""
-    common = _common_denominator(values, math.inf)
+    common = _common_denominator([v.denominator for v in values if type(v) is not int], math.inf)
     return _numerators(values, common), int(common)
 
 
@@ -83,23 +83,24 @@ class Scaled(NamedTuple):
 
 
 def scaled(values: Sequence[Rational]) -> Scaled:
-    """Put values over one denominator, unless that would be far longer than any of their own."""
-    common = _common_denominator(values, min(20_000, _SPARE_BITS // max(len(values), 1)))
-    if not common:
+    """Put values over one denominator, unless that would make them far longer than they are."""
+    bottoms = [value.denominator for value in values if type(value) is not int]
+    if not bottoms:
         return Scaled(list(values), 1)
-    if common == 1 and {int}.issuperset(map(type, values)):
+    lengths = [bottom.bit_length() for bottom in bottoms]
+    most = min(4 * max(lengths) + 20_000, (16 * sum(lengths) + _SPARE_BITS) // len(values))
+    if not (common := _common_denominator(bottoms, most)):
         return Scaled(list(values), 1)
     return Scaled(cast(list[Rational], _numerators(values, common)), int(common))
 
 
-def _common_denominator(values: Sequence[Rational], spare_bits: float) -> fmpz:
-    """Return the least common denominator, or 0 if it is too long."""
-    common, longest = fmpz(1), 0
-    for denominator in [value.denominator for value in values if type(value) is not int]:
-        if common % denominator:
-            common = common.lcm(denominator)
-            longest = max(longest, denominator.bit_length())
-            if common.bit_length() > 4 * longest + spare_bits:
+def _common_denominator(bottoms: Sequence[int | fmpz], most_bits: float) -> fmpz:
+    """Return the least common multiple, or 0 if it is too long."""
+    common = fmpz(1)
+    for bottom in bottoms:
+        if common % bottom:
+            common = common.lcm(bottom)
+            if common.bit_length() > most_bits:
                 return fmpz(0)
     return common
 

@@ -81,6 +81,21 @@ def test_a_total_that_is_too_long_is_refused_first(monkeypatch):
     Model(apart(UNRELATED))
 
 
+def test_an_optimum_that_cannot_be_written_is_not_packed(monkeypatch):
+    edges = {
+        f"e{i}": Edge({f"v{i}": 1 - x, "hub": 1}, weight=2, copies=2)
+        for i, x in enumerate(UNRELATED)
+    }
+    capacities = {f"v{i}": 1 for i in range(len(edges))} | {"hub": len(edges) + 1}
+    instance = Instance(capacities, edges | {"rest": Edge(["hub"])})
+    monkeypatch.setattr(units.checker, "MAX_DIGITS", 1000)
+    with pytest.raises(
+        InputError, match="optimum has a denominator past the limit of 1,000 digits"
+    ):
+        pack(instance)
+    assert pack(instance, lp="rounded").report.point_value > 600
+
+
 def test_cuts_that_grow_without_end_are_stopped(monkeypatch):
     monkeypatch.setattr(units, "CUT_STEPS", 100)
     point = {f"e{i}": x for i, x in enumerate(UNRELATED[:50])}
