@@ -5,14 +5,19 @@ A check takes the checker's module and an empty folder, and raises if the checke
 
 import gzip
 import json
+import operator
+from fractions import Fraction
 from functools import cache, partial
+from random import Random
 from unittest.mock import patch
 
-from tests.proofs.checker import naive
-from tests.proofs.checker.forgeries import FORGED, VALID, triangle
+from tests.proofs.checker import costly, naive, samples
+from tests.proofs.checker.forgeries import FORGED, VALID, lemma_of, shelf, triangle
 from tests.proofs.checker.running import run, verdict
 
 expected = cache(naive.verdict)
+OPERATORS = [operator.add, operator.sub, operator.mul, operator.truediv, operator.floordiv]
+OPERATORS += [operator.lt, operator.le, operator.gt, operator.ge]
 
 
 def written(folder, data, name="c.json"):
@@ -24,6 +29,26 @@ def agrees(data, checker, folder):
     assert verdict(checker, written(folder, data)) == expected(data)
 
 
+def as_fractions(checker):
+    """Find no common denominator unless one is demanded."""
+    real = checker.common_denominator
+    return patch.object(
+        checker,
+        "common_denominator",
+        lambda ns, always=False: real(ns, always=True) if always else 1,
+    )
+
+
+def as_long_numbers(checker):
+    return patch.object(checker, "LONG_BITS", 1)
+
+
+def agrees_in(arithmetic, data, checker, folder):
+    """Small numbers, sent down the paths that otherwise only huge ones take."""
+    with arithmetic(checker):
+        agrees(data, checker, folder)
+
+
 def rejects(forgery, checker, folder):
     status, _, err = run(checker, written(folder, forgery.data))
     assert status == forgery.status
@@ -33,6 +58,8 @@ def rejects(forgery, checker, folder):
 def the_limits_are_those_of_the_format(checker, folder):
     assert (checker.MAX_BYTES, checker.MAX_SUM_BITS) == (512 * 2**20, 2**22)
     assert (checker.MAX_DIGITS, checker.MAX_INDEX_DIGITS) == (100_000, 18)
+    assert (checker.FREE_UNZIPPED, checker.MAX_RATIO) == (64 * 2**20, 250)
+    assert (checker.MAX_STEPS, checker.MAX_KNAPSACK, checker.LONG_BITS) == (2**27, 10**6, 1024)
 
 
 def just_within(limit, value, data, name, checker, folder):
@@ -42,6 +69,64 @@ def just_within(limit, value, data, name, checker, folder):
             cached.cache_clear()
         with patch.object(checker, limit, allowed):
             assert verdict(checker, written(folder, data, name))[0] == status
+
+
+def takes(steps, document, checker, folder):
+    """The check counts exactly these steps, and passes with no fewer to spend."""
+    data = samples.encoded(document)
+    checker.verify(parsed := checker.parse(data))
+    assert (parsed.work.done, parsed.work.limit) == (steps, 2**27 + len(data))
+    if 0 < steps < 40_000:
+        just_within("MAX_STEPS", steps - len(data), data, "c.json", checker, folder)
+
+
+def a_tree_past_the_limit_is_refused_before_its_first_node(checker, folder):
+    for make, steps in (costly.many_leaves, 131 * 136), (costly.many_overfull_leaves, 129 * 912):
+        parsed = checker.parse(samples.encoded(make(130)))
+        parsed.work.limit, before = steps, []
+        with patch.object(checker, "leaf_bound", lambda *_, seen=before: seen.append(1) or 0):
+            try:
+                checker.verify(parsed)
+            except checker.Refused:
+                assert not before
+            else:
+                raise AssertionError("not refused")
+
+
+def long_numbers_spend_and_earn_steps(checker, folder):
+    whole, other = checker.metered(2**4000), checker.metered(Fraction(1, 3**1000))  # 10 and 4 long
+    plain = 32 + 8 * 10
+    for operation, steps in {
+        lambda: whole + whole: plain,
+        lambda: whole > whole: plain,
+        lambda: whole * whole: plain + 100,
+        lambda: whole + other: plain + 40,
+        lambda: other - whole: plain + 40,
+        lambda: -whole: plain,
+        **{partial(op, whole, 7): plain for op in [*OPERATORS, operator.mod]},
+        **{partial(op, Fraction(2, 7), whole): plain for op in OPERATORS},
+    }.items():
+        with (work := checker.Work(0)).counting():
+            result = operation()
+        assert work.done == steps
+        assert type(result) in (bool, checker.Long) or checker.bits(result) <= 1024
+    assert [type(checker.metered(2**n)) for n in (1022, 1023)] == [int, checker.Long]
+    for digits, steps, earned in (300, 0, 0), (301, 0, 16 * 301), (8192, 8192 - 128, 10**5):
+        data = triangle(notes={}, dual={"a": "7" * digits})
+        work = checker.parse(data).work
+        assert (work.done, work.limit) == (steps, 2**27 + len(data) + earned)
+
+
+def more_work_can_be_allowed(checker, folder):
+    data = samples.encoded(costly.a_knapsack_of_many_copies(100))
+    with patch.object(checker, "MAX_STEPS", 10_000):
+        for factor, status in ("", 2), ("1", 2), ("2", 0), ("100000000", 0), ("0", 2), ("2x", 2):
+            with patch.dict("os.environ", CERTIFY_WORK=factor):
+                assert verdict(checker, written(folder, data))[0] == status
+        with patch.dict("os.environ", CERTIFY_WORK="0"):
+            assert verdict(checker, written(folder, triangle()))[0] == 2
+        checker.verify(checker.parse_document(checker.decode(data), checker.Work(0, limited=False)))
+    assert checker.WORK.get() is None
 
 
 def a_bad_file_is_malformed(checker, folder):
@@ -54,7 +139,8 @@ def a_bad_file_is_malformed(checker, folder):
 
 def no_memory_is_no_verdict(checker, folder):
     with patch.object(json, "loads", side_effect=MemoryError):
-        assert run(checker, written(folder, triangle())).status == 2
+        status, _, err = run(checker, written(folder, triangle()))
+    assert (status, err.endswith(": not checked: out of memory\n")) == (2, True)
 
 
 def the_plain_output_has_the_same_figures(checker, folder):
@@ -67,7 +153,11 @@ def the_plain_output_has_the_same_figures(checker, folder):
 
 
 PADDED = triangle() + b" " * 5
+ZIPPED = gzip.compress(PADDED)
+BULK = len(PADDED) + 8 * (PADDED.count(b"[") + PADDED.count(b"{"))
 LIMITS = {
+    "gzip ratio": ("FREE_UNZIPPED", BULK - 250 * len(ZIPPED), ZIPPED, "c.json.gz"),
+    "knapsack": ("MAX_KNAPSACK", 7, lemma_of(shelf, {}, "0", knapsack="shelf"), "c.json"),
     "size": ("MAX_BYTES", len(PADDED), PADDED, "c.json"),
     "size after unzipping": ("MAX_BYTES", len(PADDED), gzip.compress(PADDED), "c.json.gz"),
     "numerator": ("MAX_DIGITS", 4, triangle(alpha="0002/3"), "c.json"),
@@ -81,13 +171,39 @@ LIMITS = {
     ),
 }
 
+# The steps by the table in docs/certificate.md: 128 are free in each pass.
+N = 130
+OWN = 2 * (3 * N - 128)  # the vertex and the weights, on the proof's edges
+LEAF = 2 * (N - 128) + (2 * N - 128)
+STEPS = {
+    costly.wide_edge_with_rivals: 2 * N * N - 8 * 3 * N + N * (2 - 8 * 3) - 128,
+    costly.many_leaves: OWN + (N + 1) * LEAF,
+    costly.many_overfull_leaves: OWN + 2 * LEAF + (N - 1) * (8 * N - 128),
+    costly.used_roundings: OWN + N * (N - 128 + 16 * N - 128) + (N - 1) * (N - 128) + LEAF,
+    costly.a_knapsack_of_many_copies: 2 * (N + 1) * (1 + N) - 128,
+    costly.many_stages_that_settle_nothing: (2 * N + 1) * (4 * N - 128),
+    **dict.fromkeys([costly.wide_edge, costly.two_wide_edges], 0),
+    **dict.fromkeys([costly.wide_edge_with_unlike_vertices], 0),
+    costly.idle_roundings: OWN + LEAF,
+}
+RANDOM = [samples.encoded(samples.certificate(Random(seed))) for seed in range(12)]
+
 CHECKS = {
     **{f"valid: {name}": partial(agrees, data) for name, data in VALID.items()},
+    **{
+        f"{arithmetic.__name__}: {index}": partial(agrees_in, arithmetic, data)
+        for arithmetic in (as_fractions, as_long_numbers)
+        for index, data in enumerate(RANDOM)
+    },
+    **{f"steps: {make.__name__}": partial(takes, n, make(N)) for make, n in STEPS.items()},
     **{f"limit: {name}": partial(just_within, *case) for name, case in LIMITS.items()},
     **{
         check.__name__.replace("_", " "): check
         for check in (
             the_limits_are_those_of_the_format,
+            a_tree_past_the_limit_is_refused_before_its_first_node,
+            more_work_can_be_allowed,
+            long_numbers_spend_and_earn_steps,
             a_bad_file_is_malformed,
             no_memory_is_no_verdict,
             the_plain_output_has_the_same_figures,

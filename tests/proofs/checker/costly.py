@@ -4,6 +4,7 @@ Each takes a size n. The file grows in proportion to n, and a plain check at lea
 """
 
 from fractions import Fraction
+from functools import cache
 from itertools import count, islice
 from math import isqrt
 
@@ -36,6 +37,7 @@ def primes(n):
     return list(islice((p for p in odd if pow(2, p - 1, p) == pow(3, p - 1, p) == 1), n))
 
 
+@cache
 def long(seed, digits=50_000):
     """A number of that many digits, with no pattern that would make a gcd quick."""
     return "".join(str(pow(seed + 2, i + 40, 9 * 10**49 + 1) + 10**49) for i in range(digits // 50))
@@ -276,3 +278,15 @@ COUNTED = [
     many_people_on_one_edge,
 ]
 """These are refused once they are large enough."""
+
+LONG_NUMBERS = [
+    idle_growing_roundings,
+    used_growing_roundings,
+    a_long_capacity,
+    a_long_dual,
+    long_duals_that_meet,
+    a_long_step,
+    long_cuts_under_many_spans,
+    many_long_numbers,
+]
+"""Even the smallest of these is slow."""

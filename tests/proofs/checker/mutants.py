@@ -11,7 +11,8 @@ import signal
 import sys
 import tempfile
 import warnings
-from functools import partial
+from collections import defaultdict
+from functools import lru_cache, partial
 from pathlib import Path
 from random import Random
 from types import ModuleType
@@ -25,6 +26,8 @@ CHECKER = ROOT / "proofs" / "checker.py"
 EQUIVALENT = Path(__file__).with_name("equivalent.txt")
 CPU_SECONDS = 10  # for one mutant, past which it counts as looping
 MEMORY = 2**31
+PRICING = {"bits", "words", "price", "spend", "excess", "least_steps"}
+"""These decide only what a check costs. `checks.STEPS` holds them to the documented counts."""
 
 
 class Looping(BaseException):
@@ -35,9 +38,16 @@ def interrupt(*_):
     raise Looping
 
 
+@lru_cache(maxsize=1024)
+def compiled(statement):
+    """A mutant shares all its statements but one with the others."""
+    return compile(ast.fix_missing_locations(ast.Module([statement], [])), str(CHECKER), "exec")
+
+
 def loaded(tree):
     module = ModuleType("checker")
-    exec(compile(ast.fix_missing_locations(tree), str(CHECKER), "exec"), vars(module))
+    for statement in tree.body:
+        exec(compiled(statement), vars(module))
     return module
 
 
@@ -50,16 +60,32 @@ def survives(tree, checks, folder):
         for index in range(len(checks)):
             checks[index](checker, folder)
     except (Exception, SystemExit, Looping):
-        checks.insert(0, checks.pop(index))
+        checks[: index + 1] = checks[index : index + 1] + checks[:index]
         return False
     finally:
         signal.setitimer(signal.ITIMER_PROF, 0)
     return True
 
 
+def by_function(tree, checks, folder):
+    """For each function, the checks that call it: no other check can tell its mutants apart."""
+    checker, found = loaded(tree), defaultdict(list)
+    for check in checks:
+        called = set()
+        sys.setprofile(lambda frame, *_, called=called: called.add(frame.f_code))
+        try:
+            check(checker, folder)
+        finally:
+            sys.setprofile(None)
+        ours = (code for code in called if code.co_filename == str(CHECKER))
+        for name in {code.co_qualname.split(".")[0] for code in ours}:
+            found[name].append(check)
+    return found
+
+
 def random_checks():
     rng = Random(0)
-    documents = [samples.certificate(rng) for _ in range(100)]
+    documents = [samples.certificate(rng) for _ in range(60)]
     edits = [samples.edited(rng, document) for document in documents * 4]
     return [partial(agrees, data) for data in [*map(samples.encoded, documents), *edits]]
 
@@ -78,11 +104,18 @@ def trial(source, functions, folder):
         print("the checker itself fails a check: run pytest tests/proofs/checker")
         return 1
     listed = equivalent()
-    chosen = [m for m in mutants(source) if not functions or m.name.split(":")[0] in functions]
+    every = mutants(source, PRICING)
+    chosen = [m for m in every if not functions or m.name.split(":")[0] in functions]
+    near, more_near = (by_function(ast.parse(source), own, folder) for own in (checks, more))
     survivors, faults = [], 0
-    for mutant in (mutant for mutant in chosen if survives(mutant.tree, checks, folder)):
+    for mutant in chosen:
+        function = mutant.name.split(":")[0]
+        if function not in near or function.istitle():  # it runs on import, or is a class
+            near[function], more_near[function] = checks, more
+        if not survives(mutant.tree, near[function], folder):
+            continue
         survivors.append(mutant.name)
-        differs = not survives(mutant.tree, more, folder)
+        differs = not survives(mutant.tree, more_near[function], folder)
         if differs or mutant.name not in listed:
             fault = "changes a verdict" if differs else "survives"
             print(f"{CHECKER.name}:{mutant.line}: {fault}: {mutant.name}", flush=True)

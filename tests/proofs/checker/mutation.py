@@ -110,15 +110,17 @@ def variants(node):
             yield from expression_variants(node)
 
 
-def inert(tree):
-    """The nodes that cannot bear on a verdict: types, caches, docstrings and wording."""
+def inert(tree, spared):
+    """The nodes that cannot bear on a verdict: types, caches, docstrings, wording and `spared`."""
     roots = []
     for node in ast.walk(tree):
         roots += [getattr(node, "annotation", None), getattr(node, "returns", None)]
         roots += getattr(node, "decorator_list", [])
         match node:
-            case ast.FunctionDef(name) if name in WORDING:
+            case ast.FunctionDef(name) if name in WORDING or name in spared:
                 roots.append(node)
+            case ast.Call(ast.Name(name), arguments, keywords) if name in spared:
+                roots += [*arguments, *keywords]
             case ast.Expr(ast.Constant()):
                 roots.append(node)
             case ast.Assign([ast.Name(name)]) if name.istitle():
@@ -169,10 +171,13 @@ def describe(old, new):
     return f"only once {before}" if before == after else after
 
 
-def mutants(source):
-    """Every mutant of a module, named by its function and the statement that it then has."""
+def mutants(source, spared=()):
+    """Every mutant of a module, named by its function and the statement that it then has.
+
+    The functions named in `spared` are left as they are, and so are the arguments of their calls.
+    """
     tree = ast.parse(source)
-    skipped = inert(tree)
+    skipped = inert(tree, spared)
     for index, statement in enumerate(tree.body):
         for new, line, what in rewrites(statement, skipped):
             module = ast.Module([*tree.body[:index], new, *tree.body[index + 1 :]], [])
