@@ -162,6 +162,16 @@ def test_it_accepts_exactly_the_proofs(monkeypatch, spare, long):
         assert accepts(program, result) == proof
 
 
+def test_long_fractions_are_added_without_a_float():
+    ends = [Fraction(1, 3**70), Fraction(1, 5**50), -Fraction(1, 3**70) - Fraction(1, 5**50)]
+    row = Constraint({0: 1, 1: 1, 2: 1}, upper=-Fraction(1, 7**200))
+    for sign in 1, -1:
+        variables = [Variable(lower=sign * end) for end in ends]
+        for upper, false in (row.upper, True), (0, False):
+            program = Program(variables, [replace(row, upper=upper)])
+            assert accepts(program, Result("infeasible", farkas=(1,))) == false
+
+
 def test_solve_returns_nothing_unverified(monkeypatch):
     monkeypatch.setattr(engine, "find_result", lambda *_: INFEASIBLE[1])
     with pytest.raises(VerificationError):

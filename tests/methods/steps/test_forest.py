@@ -9,9 +9,10 @@ import pytest
 
 from certify import Edge, Instance
 from certify.core.loads import mark
-from certify.core.model import to_fmpq
+from certify.core.model import Model, to_fmpq
 from certify.families import projective_plane, random_instance
 from certify.methods.third.gluing import glue
+from certify.methods.third.trees import span_forest
 from tests.methods.lemmas.cases import crowd
 from tests.methods.lemmas.definitions import fractional, graph, is_lottery, means
 from tests.methods.steps import slow
@@ -34,9 +35,12 @@ def cases():
         share = F(100) / sum(edge.demands["v"] for edge in items.values())
         point = {name: share * F(rng.randint(5, 10), 10) for name in items}
         yield Instance({"v": 100}, items), point
+    triangle = projective_plane(1, demand=5)
+    for vertices in permutations(triangle.vertices):
+        yield Instance(dict.fromkeys(vertices, 9), triangle.edges), optimum(triangle)
     others = [untidy_instance(seed, k=2) for seed in range(6)]
     others += [random_instance("general", edges=40, k=2, seed=seed) for seed in range(3)]
-    for instance in projective_plane(1, demand=5), *others:
+    for instance in others:
         yield instance, optimum(instance)
 
 
@@ -81,6 +85,14 @@ def test_above_a_third_the_difference_goes_in_by_first_fit():
     base = built("forest", instance, point, THIRD)[0]
     expected = slow.first_fit(instance, slow.fractions(point, F(1, 15), point), base)
     assert built("forest", instance, point, F(2, 5))[0] == expected
+
+
+@pytest.mark.parametrize("vertices", list(permutations("abc")))
+def test_the_edge_left_over_is_in_no_row_of_the_forest(vertices):
+    edges = {name: Edge(list(name)) for name in ("ab", "bc", "ca")}
+    nodes, left_over = span_forest(Model(Instance(dict.fromkeys(vertices, 1), edges)), range(3))
+    assert left_over == [1]
+    assert sorted(edge for node in nodes for edge, _ in node.row) == [0, 0, 2, 2]
 
 
 def test_an_infeasible_point_is_an_error():

@@ -4,6 +4,7 @@ from fractions import Fraction
 from random import Random
 
 import pytest
+from flint import fmpq
 
 from certify import Edge, Instance, RatioMissed
 from certify.core.model import Model
@@ -42,15 +43,22 @@ def test_the_rounding_gives_two_solutions_worth_the_point_together():
     rng = Random(0)
     for _ in range(150):
         instance, point = tight_forest(rng)
-        weights = {name: rng.randint(1, 9) for name in point if rng.random() < 0.7}
+        weights = {name: F(rng.randint(1, 9), 100) for name in point if rng.random() < 0.7}
         model = Model(instance)
-        halves = shepherd_vetta.round_forest(
-            model, numbered(model, point), numbered(model, weights)
-        )
+        x = numbered(model, point)
+        halves = shepherd_vetta.round_forest(model, x, numbered(model, weights))
+        assert model.named(x) == point
         first, second = ({model.edge_names[edge]: 1 for edge in half} for half in halves)
         assert is_solution(instance, first) and is_solution(instance, second)
         assert not first.keys() & second.keys()
         assert dot(weights, first | second) >= dot(weights, point)
+
+
+def test_an_augmentation_starts_at_one_and_keeps_the_inner_loads():
+    edges = {"p": Edge({"a": 2}), "q": Edge({"a": 3, "b": 1}), "r": Edge({"b": 5})}
+    model = Model(Instance({"a": 7, "b": 7}, edges))
+    change = shepherd_vetta.augmentation(model, [0, 1, 2], [0, 1])
+    assert model.named(change) == {"p": 1, "q": F(-2, 3), "r": F(2, 15)}
 
 
 @pytest.mark.parametrize("heavy", TRIANGLE.edges)
@@ -68,6 +76,7 @@ def test_the_answer_is_the_best_of_the_two_colours_and_the_deleted_edge(monkeypa
     assert oracle.approximate(model, point, {7: 2, 8: 2, 9: 3}) == {7: 1, 8: 1}
     (deleted,) = point.keys() - forests[0].keys()
     assert oracle.approximate(model, point, {7: 1, 9: 2}) == {9: 1}
+    assert oracle.approximate(model, point, {7: 2, 9: fmpq(3, 2)}) == {7: 1, 8: 1}
     assert oracle.approximate(model, point, {7: 2, deleted: 3}) == {deleted: 1}
 
 
