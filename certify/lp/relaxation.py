@@ -7,7 +7,7 @@ import exact_lp
 from certify.core.model import Model, Point, to_fmpq
 from certify.core.units import require_summable, require_writable, vertex_denominators
 from certify.data.entries import ratios
-from certify.data.instance import Instance, entries_of
+from certify.data.instance import Edge, Instance, entries_of
 
 
 def relaxation(instance: Instance, edges: Iterable[str]) -> exact_lp.Program:
@@ -19,17 +19,19 @@ def relaxation(instance: Instance, edges: Iterable[str]) -> exact_lp.Program:
     capacities, entries = ratios(instance.vertices.values()), entries_of(instance)
     if entries.demands.bottoms:
         vertex_denominators(list(instance.vertices), capacities, entries)
-    return _relaxation(instance, edges)
+    named = [(name, instance.edges[name]) for name in edges]
+    variables = [exact_lp.Variable(_plain(e.weight), upper=e.copies, name=n) for n, e in named]
+    return _program(instance, [edge for _, edge in named], variables)
 
 
-def _relaxation(instance: Instance, edges: Iterable[str]) -> exact_lp.Program:
-    variables: list[exact_lp.Variable] = []
+def _program(
+    instance: Instance, edges: list[Edge], variables: list[exact_lp.Variable]
+) -> exact_lp.Program:
     rows: dict[str, dict[int, Fraction | int]] = {vertex: {} for vertex in instance.vertices}
-    for name in edges:
-        edge = instance.edges[name]
+    whole = entries_of(instance).demands.bottoms is None
+    for place, edge in enumerate(edges):
         for vertex, demand in edge.demands.items():
-            rows[vertex][len(variables)] = _plain(demand)
-        variables.append(exact_lp.Variable(_plain(edge.weight), upper=edge.copies, name=name))
+            rows[vertex][place] = demand.numerator if whole else _plain(demand)
     constraints = [
         exact_lp.Constraint(terms, upper=_plain(instance.vertices[vertex]), name=vertex)
         for vertex, terms in rows.items()
@@ -40,7 +42,13 @@ def _relaxation(instance: Instance, edges: Iterable[str]) -> exact_lp.Program:
 def exact_optimum(model: Model) -> tuple[Point, dict[str, Fraction]]:
     """An optimal extreme point, and a dual that proves it. An edge worth nothing stays at 0."""
     edges = [edge for edge, guide in enumerate(model.guides) if guide > 0]
-    result = exact_lp.solve(_relaxation(model.instance, (model.edge_names[e] for e in edges)))
+    used = [model.edges[edge] for edge in edges]
+    kinds = [(*edge.weight.as_integer_ratio(), edge.copies) for edge in used]
+    alike = {
+        kind: exact_lp.Variable(_plain(edge.weight), upper=edge.copies)
+        for kind, edge in dict(zip(kinds, used, strict=True)).items()
+    }
+    result = exact_lp.solve(_program(model.instance, used, [alike[kind] for kind in kinds]))
     values = result.primal or ()
     require_writable(values)
     # The solver shares equal values, and so do the point and all that is made of it.
