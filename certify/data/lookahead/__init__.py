@@ -72,7 +72,7 @@ class Lookahead:
         head, tail = certificate._frame()
         for message in head, tail, None:
             self._outbox.put(message)
-        with suppress(EOFError, pickle.UnpicklingError):
+        with suppress(Exception):  # no answer, or something else that the process printed
             if isinstance(report := pickle.load(self._process.stdout), Report):
                 vars(certificate).update(_parts=(head, *self._text, tail), report=report)
 
