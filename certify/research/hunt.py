@@ -9,6 +9,7 @@ import os
 import pickle
 import subprocess
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
@@ -36,7 +37,7 @@ class Hunt:
     def pursue(self, patience: int, limit: Limit) -> None:
         """Run until the gap is the ceiling, or `patience` runs in a row have not raised it."""
         with ExitStack() as stack:
-            workers = [stack.enter_context(_worker()) for _ in range(min(cores(), _LAG))]
+            workers = [stack.enter_context(_worker(limit)) for _ in range(min(cores(), _LAG))]
             for number in range(_LAG):
                 workers[number % len(workers)].ask(self.within, number, None)
             while self.best.gap < self.within.ceiling and self.idle < patience:
@@ -63,6 +64,7 @@ def cores() -> int:
 class _Worker:
     requests: IO[bytes]
     answers: IO[bytes]
+    limit: Limit
 
     def ask(self, *arguments: object) -> None:
         with suppress(BrokenPipeError):  # which the wait for its answer reports
@@ -73,11 +75,12 @@ class _Worker:
         try:
             return cast(Found | None, pickle.load(self.answers))
         except (EOFError, pickle.UnpicklingError):
+            self.limit.check()
             raise CertifyError("a process of the search ended without its answer") from None
 
 
 @contextmanager
-def _worker() -> Iterator[_Worker]:
+def _worker(limit: Limit) -> Iterator[_Worker]:
     """A plain subprocess. `multiprocessing` would run a caller's unguarded script a second time."""
     process = subprocess.Popen(
         [sys.executable, "-P", "-m", "certify.research.worker"],
@@ -86,8 +89,12 @@ def _worker() -> Iterator[_Worker]:
         env={**os.environ, "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
         start_new_session=True,
     )
+    # The time limit ends a run that is under way, and with it the wait for its answer.
+    alarm = threading.Timer(min(limit.seconds + 0.05, threading.TIMEOUT_MAX), process.kill)
     try:
-        yield _Worker(cast(IO[bytes], process.stdin), cast(IO[bytes], process.stdout))
+        alarm.start()
+        yield _Worker(cast(IO[bytes], process.stdin), cast(IO[bytes], process.stdout), limit)
     finally:
+        alarm.cancel()
         process.kill()
         process.communicate()

@@ -122,6 +122,12 @@ def test_a_search_cut_short_says_so(cli):
     assert Path("w.json").exists()
 
 
+def test_the_time_limit_ends_a_run_that_is_under_way(monkeypatch):
+    monkeypatch.setattr(hunt._Worker, "ask", lambda *_: None)  # so no answer ever comes
+    found = worst(time_limit=0.3)
+    assert (found.runs, found.stopped) == (0, "limit")
+
+
 def test_ctrl_c_keeps_the_best_so_far(monkeypatch, caplog):
     answer = hunt._Worker.answer
 
