@@ -29,8 +29,9 @@ audit:  ## build every Coq proof, run coqchk, and refuse any assumption
 soak: .venv/.test  ## the property tests, long and unseeded
 	HYPOTHESIS_PROFILE=soak $(BIN)/pytest -m hypothesis --hypothesis-show-statistics
 
-mutants: .venv/.test  ## mutation testing of the checker
+mutants: .venv/.test  ## mutation testing of the checker, the methods and the LP verifier
 	$(BIN)/python -m tests.proofs.checker.mutants
+	$(BIN)/python -m tests.mutants
 
 bench: .venv/.test .venv/.bench  ## speed and memory against their targets
 	$(BIN)/python -m benchmarks.lp
