@@ -27,38 +27,49 @@ let allowance =
 let times usual = Lazy.force allowance *. float usual
 
 (* Extracted code never overwrites a value, so what it allocates measures its work, in every loop
-   and the same in every run. Only products and quotients of long numbers cost more than that. *)
-let bytes_per_step = 384.
-let long_steps = ref 0
-let steps () = (Gc.allocated_bytes () /. bytes_per_step) +. float !long_steps
+   and the same in every run. Only searches in tables and long arithmetic cost more than that. *)
+let bytes_per_step = 96.
+let comparisons, long_steps = (ref 0, ref 0)
+let steps () = (Gc.allocated_bytes () /. bytes_per_step) +. float (!long_steps + (!comparisons / 4))
 
 module Big_int_Z = struct
   include Big_int_Z
 
+  let[@inline] compare_big_int a b = incr comparisons; compare_big_int a b
   let[@inline] short n = Obj.is_int (Obj.repr n)
 
-  let charge_long dearness a b =
-    let longer = max (Z.size a) (Z.size b) and shorter = min (Z.size a) (Z.size b) in
-    long_steps := !long_steps + (dearness * longer * (1 + truncate (sqrt (float shorter))) / 16)
+  (* The cost of a product of so many words, [dearness] times if neither factor is short. *)
+  let charge dearness m n =
+    let root = truncate (sqrt (float (max 1 (min m n)))) in
+    long_steps := !long_steps + (max m n * (1 + (dearness * (root - 1))) / 24)
 
-  let[@inline] charge dearness a b = if not (short a && short b) then charge_long dearness a b
-  let mult_big_int a b = charge 1 a b; mult_big_int a b
-  let div_big_int a b = charge 2 a b; div_big_int a b
-  let mod_big_int a b = charge 2 a b; mod_big_int a b
-  let gcd_big_int a b = charge 16 a b; gcd_big_int a b
+  let[@inline] mult_big_int a b =
+    if not (short a && short b) then charge 1 (Z.size a) (Z.size b);
+    mult_big_int a b
+
+  let[@inline] charge_division a b = if not (short a) then charge 2 (Z.size a - Z.size b) (Z.size b)
+  let div_big_int a b = charge_division a b; div_big_int a b
+  let mod_big_int a b = charge_division a b; mod_big_int a b
+
+  let gcd_big_int a b =
+    let g = gcd_big_int a b in
+    if not (short a && short b) then
+      charge 16 (max (Z.size a) (Z.size b)) (min (Z.size a) (Z.size b) - Z.size g);
+    g
 end
 
-(* The length of the JSON text so far, and of the file on disk. *)
-let text_length, file_length = (ref 0, ref 0)
+(* The bytes of the file on disk, and the bytes and the commas of its text so far. *)
+let file_length, text_length, commas = (ref 0, ref 0, ref 0)
 
 let enforce () =
   let past what unit limit =
     refuse "it is past the limit of %.0f %s of %s; to allow N times as much, set CERTIFY_WORK=N"
       limit unit what
   in
-  let most_steps = times ((1 lsl 27) + (4 * !text_length)) in
+  let items = min !commas !file_length in
+  let most_steps = times ((1 lsl 27) + (2 * !text_length) + (128 * items)) in
   if steps () > most_steps then past "work" "steps" most_steps;
-  let most_memory = times ((1 lsl 30) + (64 * min !text_length (16 * !file_length))) in
+  let most_memory = times ((1 lsl 30) + (2 * !text_length) + (512 * items)) in
   if float ((Gc.quick_stat ()).heap_words * Sys.word_size / 8) > most_memory then
     past "memory" "bytes" most_memory
 

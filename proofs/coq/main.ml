@@ -22,7 +22,11 @@ let parse channel most =
       | _ when i = count -> state
       | _ ->
           let byte = Bytes.get buffer i in
-          (match byte with '\n' -> incr line | '[' | '{' -> incr brackets | _ -> ());
+          (match byte with
+          | '\n' -> incr line
+          | ',' -> incr Limits.commas
+          | '[' | '{' -> incr brackets
+          | _ -> ());
           feed (Verified.next state byte) (i + 1)
     in
     if count = 0 then state else rest (feed state 0)

@@ -16,7 +16,8 @@ Definition check_file (as_json : bool) (file : bytes) : outcome string :=
 
 Lemma print_sound as_json f : reports as_json (print as_json f) f.
 Proof.
-  eexists. split; [reflexivity |]. induction (by_label f) as [| [label [q |]]]; repeat constructor; trivial.
+  eexists. split; [reflexivity |].
+  induction (by_label f) as [| [label [q |]]]; repeat constructor; trivial.
   unfold print_figure. cbn [snd option_map if_present]. unfold shows.
   rewrite list_byte_of_string_of_list_byte. apply print_numeral_sound.
 Qed.

@@ -1,9 +1,14 @@
 """The verified checker keeps to the limits of docs/certificate.md."""
 
 import gzip
+import json
+import os
 import subprocess
 
+import pytest
+
 from proofs import checker
+from tests.proofs.checker import costly
 from tests.proofs.checker.forgeries import NOTHING, triangle
 
 
@@ -13,8 +18,58 @@ def test_the_digit_limit_is_exact(agreed):
         assert agreed(triangle(alpha="2/" + "3".zfill(digits)))["status"] == status
 
 
-def run(*command):
-    return subprocess.run(command, capture_output=True, text=True)
+def test_the_knapsack_limit_is_exact(agreed):
+    for room, status in (checker.MAX_KNAPSACK, 0), (checker.MAX_KNAPSACK + 1, 2):
+        lemma = {"name": "l", "weights": {}, "bound": "0", "knapsack": "v"}
+        document = costly.certificate({"v": str(room)}, {}, lemmas=[lemma])
+        assert agreed(json.dumps(document).encode())["status"] == status
+
+
+def run(*command, **variables):
+    return subprocess.run(command, capture_output=True, text=True, env=os.environ | variables)
+
+
+@pytest.mark.parametrize("family", costly.LINEAR + costly.COUNTED)
+def test_a_costly_file_is_accepted_while_it_is_small(agreed, family):
+    assert agreed(json.dumps(family(20)).encode())["status"] == 0
+
+
+@pytest.mark.parametrize("family", [*costly.LINEAR, costly.wide_edge_with_rivals])
+def test_work_that_can_be_linear_stays_within_the_limit(program, tmp_path, family):
+    """A pass for each pair of the 15,000 names would be past it."""
+    size = 6_000 if family is costly.idle_growing_roundings else 15_000
+    (tmp_path / "c").write_text(json.dumps(family(size)))
+    assert run(program, tmp_path / "c").returncode == 0
+
+
+def test_the_limits_on_work_and_memory(program, tmp_path):
+    for document, limit in (
+        (costly.many_stages_that_settle_nothing(8_000), "steps of work"),
+        (costly.slowly_growing_roundings(8_000), "bytes of memory"),
+    ):
+        (tmp_path / "c").write_text(json.dumps(document))
+        done = run(program, tmp_path / "c")
+        assert (done.returncode, done.stdout) == (2, "")
+        assert "not checked: it is past the limit of" in done.stderr
+        assert f"{limit}; to allow N times as much, set CERTIFY_WORK=N" in done.stderr
+
+
+def test_the_user_can_raise_the_limits(program, tmp_path):
+    path = tmp_path / "c.gz"
+    path.write_bytes(gzip.compress(triangle()) + gzip.compress(b" " * 2**20) * 100)
+    assert run(program, path, CERTIFY_WORK="2").returncode == 0
+    (tmp_path / "c").write_bytes(triangle())
+    assert run(program, tmp_path / "c", CERTIFY_WORK="").returncode == 0
+    for wrong in "0", "-1", "1.5", "1e3", "1" * 10:
+        done = run(program, tmp_path / "c", CERTIFY_WORK=wrong)
+        assert done.returncode == 2
+        assert "CERTIFY_WORK is not a whole number" in done.stderr
+
+
+def test_a_small_file_needs_little_memory(program, tmp_path):
+    (tmp_path / "c").write_bytes(triangle())
+    done = run("sh", "-c", 'ulimit -v 100000 && exec "$@"', "sh", program, tmp_path / "c")
+    assert done.returncode == 0
 
 
 def test_a_sum_past_the_limit_has_no_verdict(program, tmp_path):

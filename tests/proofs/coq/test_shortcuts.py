@@ -43,7 +43,7 @@ def test_a_knapsack_of_many_like_items(agreed, seed):
 
 @pytest.mark.parametrize("seed", range(30))
 def test_an_edge_with_most_of_the_spans_on_vertices_that_are_alike(agreed, seed):
-    rng, slices = random.Random(seed), 400
+    rng, slices, vertices = random.Random(seed), 400, [f"v{i}" for i in range(20)]
 
     def spans(count):
         starts = rng.sample(range(slices - 3), count)
@@ -60,13 +60,12 @@ def test_an_edge_with_most_of_the_spans_on_vertices_that_are_alike(agreed, seed)
         for name, own in listed.items()
     }
     edges = {
-        name: {"weight": "0", "copies": "9", "demands": dict.fromkeys("uvw", str(demand))}
+        name: {"weight": "0", "copies": "9", "demands": dict.fromkeys(vertices, str(demand))}
         for name, demand in demands.items()
     }
     cuts = [f"{i}/{slices}" for i in range(slices + 1)]
     for last, rule in (max(loads), None), (max(loads) - Fraction(1, 1000), "rule 3"):
-        capacities = [max(loads), max(loads), last]
-        rng.shuffle(capacities)
-        instance = {"vertices": dict(zip("uvw", map(str, capacities), strict=True)), "edges": edges}
+        capacities = dict.fromkeys(vertices, str(max(loads))) | {rng.choice(vertices): str(last)}
+        instance = {"vertices": capacities, "edges": edges}
         lottery = {"point": point, "cuts": cuts, "spans": listed}
         assert agreed(triangle(instance=instance, **EMPTY | lottery))["rule"] == rule

@@ -1,28 +1,32 @@
 (** * Rational arithmetic that stays fast
 
-    Coq's own operations on [Q] never cancel. These compute the same values, and keep lowest
-    terms. *)
+    Coq's own operations on [Q] never cancel. These compute the same values, and cancel wherever
+    that takes linear time. Long numbers mostly share one long denominator, and then the search
+    for a further common factor would cost far more than all the rest. *)
 
 From Packing.checker Require Export Summation.
 
 Definition reduce (q : Q) : Q :=
   let g := Z.gcd (Qnum q) (Zpos (Qden q)) in (Qnum q / g) # Z.to_pos (Zpos (Qden q) / g).
 
-Definition integers (a b : Q) : bool := (Zpos (Qden a) =? 1)%Z && (Zpos (Qden b) =? 1)%Z.
+Definition short_bound : Z := 2 ^ 256.
 
-Definition mul (a b : Q) : Q :=
-  if integers a b then a * b else reduce (Qnum a # Qden b) * reduce (Qnum b # Qden a).
+Definition cancel (n : Z) (d : positive) : Q :=
+  if (Zpos d =? 1)%Z then n # d
+  else if (Zpos d <? short_bound)%Z || (Z.abs n <? short_bound)%Z then reduce (n # d) else n # d.
+
+Definition mul (a b : Q) : Q := cancel (Qnum a) (Qden b) * cancel (Qnum b) (Qden a).
 
 (** Here the program stops, with no verdict, at a denominator past the stated limit. *)
 Definition limited (denominator : positive) : positive := denominator.
 
 (** Only the common factor of the two denominators can cancel against their sum. *)
 Definition add (a b : Q) : Q :=
-  if integers a b then inject_Z (Qnum a + Qnum b) else
+  if (Zpos (Qden a) =? Zpos (Qden b))%Z then cancel (Qnum a + Qnum b) (Qden a) else
   let g := Z.gcd (Zpos (Qden a)) (Zpos (Qden b)) in
   let s := (Zpos (Qden a) / g)%Z in
   let t := (Zpos (Qden b) / g)%Z in
-  let q := reduce ((Qnum a * t + Qnum b * s) # Z.to_pos g) in
+  let q := cancel (Qnum a * t + Qnum b * s) (Z.to_pos g) in
   Qnum q # limited (Qden q * Z.to_pos (s * t)).
 
 Lemma common_factor n d : let g := Z.gcd n (Zpos d) in
@@ -42,23 +46,51 @@ Proof.
   clearbody s t g. rewrite Z2Pos.id by nia. rewrite Hd, Hn. ring.
 Qed.
 
+Lemma cancel_eq n d : cancel n d == n # d.
+Proof. unfold cancel. destruct (_ =? _)%Z; [| destruct (_ || _)]; now rewrite ?reduce_eq. Qed.
+
 Lemma mul_eq a b : mul a b == a * b.
-Proof.
-  unfold mul. destruct (integers a b); [easy |]. rewrite !reduce_eq. unfold Qeq. simpl. lia.
-Qed.
+Proof. unfold mul. rewrite !cancel_eq. unfold Qeq. simpl. lia. Qed.
 
 Lemma add_eq a b : add a b == a + b.
 Proof.
-  destruct a as [m c], b as [n d]. unfold add, integers, limited. cbn [Qnum Qden].
-  destruct (_ && _) eqn:E.
-  { apply andb_prop in E as [[= ->]%Z.eqb_eq [= ->]%Z.eqb_eq]. now rewrite inject_Z_plus. }
+  destruct a as [m c], b as [n d]. unfold add, limited. cbn [Qnum Qden].
+  destruct (Z.eqb_spec (Zpos c) (Zpos d)) as [[= ->] | _].
+  { rewrite cancel_eq. unfold Qeq. simpl. lia. }
   destruct (common_factor (Zpos c) d) as (Hg & Hc & Hd).
   set (g := Z.gcd _ _) in *. set (s := (Zpos c / g)%Z) in *. set (t := (Zpos d / g)%Z) in *.
   clearbody s t g. assert (0 < s /\ 0 < t)%Z by nia.
-  transitivity (reduce ((m * t + n * s) # Z.to_pos g) * (1 # Z.to_pos (s * t))).
+  transitivity (cancel (m * t + n * s) (Z.to_pos g) * (1 # Z.to_pos (s * t))).
   - unfold Qmult. cbn [Qnum Qden]. now rewrite Z.mul_1_r.
-  - rewrite reduce_eq. unfold Qeq, Qmult, Qplus. cbn [Qnum Qden].
+  - rewrite cancel_eq. unfold Qeq, Qmult, Qplus. cbn [Qnum Qden].
     rewrite !Pos2Z.inj_mul, !Z2Pos.id, Hc, Hd by nia. ring.
+Qed.
+
+(** ** A common denominator
+
+    Two long denominators with no common factor cost a long search each time that they meet. So
+    numbers that will meet often are first put over one, unless that makes them much longer. *)
+
+Definition may_grow (d common : Z) : bool := (common <=? d * d * (d * d))%Z.
+
+Definition common_denominator (l : list Q) : positive :=
+  Z.to_pos (fold_left (fun common q =>
+    let d := Zpos (Qden q) in
+    if (d <? short_bound)%Z then common else
+    let next := Z.lcm common d in if may_grow d next then next else common) l 1%Z).
+
+Definition over (common : positive) (q : Q) : Q :=
+  let d := Zpos (Qden q) in
+  if (d <? short_bound)%Z then q else
+  let times := (Zpos common / d)%Z in
+  if (d * times =? Zpos common)%Z && may_grow d (Zpos common) then (Qnum q * times) # common else q.
+
+Lemma over_eq common q : over common q == q.
+Proof.
+  unfold over. destruct (_ <? _)%Z; [easy |].
+  generalize (Zpos common / Zpos (Qden q))%Z as times. intros times.
+  destruct (Z.eqb_spec (Zpos (Qden q) * times) (Zpos common)) as [E |]; [| easy].
+  destruct (may_grow _ _); [| easy]. unfold Qeq. cbn [andb Qnum Qden]. rewrite <- E. ring.
 Qed.
 
 (** ** Tests *)
@@ -108,4 +140,4 @@ Definition products {A} (f g : A -> Q) (l : list A) : Q := total (fun a => mul (
 Lemma products_eq {A} (f g : A -> Q) l : products f g l == sum (fun a => f a * g a) l.
 Proof. unfold products. rewrite total_eq. apply sum_eq. intros. apply mul_eq. Qed.
 
-#[global] Opaque reduce mul add total products.
+#[global] Opaque reduce over mul add total products.

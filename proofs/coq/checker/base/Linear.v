@@ -53,7 +53,8 @@ Qed.
 Lemma rising_inv {A} (p : nat * A) l :
   rising (p :: l) -> rising l /\ forall q, In q l -> (fst p < fst q)%nat.
 Proof.
-  intros H. split; [now apply Sorted_inv in H |]. apply Forall_forall, (Sorted_extends (R := earlier)), H.
+  intros H. split; [now apply Sorted_inv in H |].
+  apply Forall_forall, (Sorted_extends (R := earlier)), H.
   intros ? ? ?. apply Nat.lt_trans.
 Qed.
 
@@ -76,7 +77,8 @@ Qed.
 Lemma get_coefficient l k : NoDup (map fst l) -> get 0 (put_all l nothing) k == coefficient l k.
 Proof.
   intros Hl. unfold get. pose proof (look_put_all l k nothing) as H. rewrite look_nothing in H.
-  symmetry. destruct (look _ k); [apply coefficient_distinct | apply coefficient_absent]; now intuition.
+  symmetry. destruct (look _ k); [apply coefficient_distinct | apply coefficient_absent];
+    now intuition.
 Qed.
 
 (** ** Sums of forms *)
@@ -155,7 +157,8 @@ Qed.
 Lemma coefficient_collect l k : coefficient (collect l) k == coefficient l k.
 Proof. now rewrite !coefficient_apply, apply_collect. Qed.
 
-Definition scale (factor : Q) (l : sparse) : sparse := map' (fun p => (fst p, mul factor (snd p))) l.
+Definition scale (factor : Q) (l : sparse) : sparse :=
+  map' (fun p => (fst p, mul factor (snd p))) l.
 Definition negate (l : sparse) : sparse := map' (fun p => (fst p, - snd p)) l.
 
 Lemma apply_scale factor l x : apply (scale factor l) x == factor * apply l x.

@@ -44,6 +44,7 @@ Proof.
   revert F Heqo. generalize (@nil A) (@nil B).
   induction l as [| x l IH]; simpl; intros seen done F H.
   - rewrite app_nil_r. congruence.
-  - destruct (f x) eqn:E; try easy. apply (IH (seen ++ [x])) in H; [now rewrite <- app_assoc in H |].
+  - destruct (f x) eqn:E; try easy.
+    apply (IH (seen ++ [x])) in H; [now rewrite <- app_assoc in H |].
     apply Forall2_app; auto.
 Qed.

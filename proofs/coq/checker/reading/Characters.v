@@ -22,7 +22,8 @@ Definition hex_value (b : byte) : option Z :=
 Definition unit_value (t : bytes) : option Z :=
   match t with
   | [slash; u; a; b; c; d] =>
-      match Byte.eqb slash "\" && Byte.eqb u "u", hex_value a, hex_value b, hex_value c, hex_value d with
+      match Byte.eqb slash "\" && Byte.eqb u "u",
+            hex_value a, hex_value b, hex_value c, hex_value d with
       | true, Some i, Some j, Some k, Some l => Some (((i * 16 + j) * 16 + k) * 16 + l)
       | _, _, _, _, _ => None
       end
@@ -135,8 +136,10 @@ Proof.
   - repeat split; simpl length; try lia; try easy.
     + unfold escapes in H. each_member H; now injection H as <- <-.
     + intros k Hk. now replace k with 1%nat by lia.
-  - pose proof (proj2 (unit_iff _ _) H) as E. destruct H. repeat split; simpl length; try lia; try easy.
-    + unfold read_character. rewrite E. replace (in_block _ _ _) with false by (unfold in_block; lia).
+  - pose proof (proj2 (unit_iff _ _) H) as E. destruct H.
+    repeat split; simpl length; try lia; try easy.
+    + unfold read_character. rewrite E.
+      replace (in_block _ _ _) with false by (unfold in_block; lia).
       easy.
     + intros w Hw. do 6 (destruct w as [| w]; [easy |]). lia.
   - pose proof (proj2 (unit_iff _ _) Hu) as E. pose proof (proj2 (unit_iff _ _) Hv) as F.
@@ -146,5 +149,6 @@ Proof.
     destruct Hu, Hv. cbn [app]. repeat split; simpl length; try lia; try easy.
     + unfold read_character. now rewrite E, F, Hpair.
     + intros w Hw. do 6 (destruct w as [| w]; [easy |]).
-      do 6 (destruct w as [| w]; [cbn [firstn]; unfold read_character; now rewrite E, ?Hlone |]). lia.
+      do 6 (destruct w as [| w]; [cbn [firstn]; unfold read_character; now rewrite E, ?Hlone |]).
+      lia.
 Qed.

@@ -13,7 +13,8 @@ Definition read_edge (V : dictionary) : reader edge := fun j =>
 Definition read_span : reader span := fun j =>
   match j with
   | Array [Index i; Index k] => Ok (Build_span (Z.to_nat i) (Z.to_nat k) 1)
-  | Array [Index i; Index k; n] => do q <- read_number n; Ok (Build_span (Z.to_nat i) (Z.to_nat k) q)
+  | Array [Index i; Index k; n] =>
+      do q <- read_number n; Ok (Build_span (Z.to_nat i) (Z.to_nat k) q)
   | _ => Malformed "a span is not [i, j] or [i, j, n]"
   end.
 
@@ -169,7 +170,8 @@ Section Proofs.
 
   Hint Resolve reads_proof : reading.
 
-  Lemma reads_optimum_proof r R : knows r R -> reads (read_optimum_proof e r) (an_optimum_proof E R).
+  Lemma reads_optimum_proof r R :
+    knows r R -> reads (read_optimum_proof e r) (an_optimum_proof E R).
   Proof. unfold read_optimum_proof. intros ? j a K. by_steps K. Qed.
 
   Lemma reads_alpha_proof r R : knows r R -> reads (read_alpha_proof e r) (an_alpha_proof E R).
@@ -199,7 +201,8 @@ Section Proofs.
   Qed.
 End Proofs.
 
-Local Hint Resolve reads_edge reads_span reads_optimum_proof reads_alpha_proof reads_fairness : reading.
+Local Hint Resolve reads_edge reads_span reads_optimum_proof reads_alpha_proof reads_fairness :
+  reading.
 
 Lemma reads_heading m m' : read_heading (Object m) m = Ok m' ->
   member m "format" = Some (Text "packing-certificate") /\
@@ -219,6 +222,7 @@ Proof.
   eapply optional_defining in Heqo1 as []; [| eauto with reading].
   eapply required_defining in Heqo3 as (V & HV & ?); [| eauto with reading].
   eapply required_defining in Heqo4 as (E & HE & ?); [| eauto with reading].
-  apply (read_in_turn_sound _ _ _ (reads_lemma _ E HE) _ _ _ _ _ HV) in Heqo12 as (? & ? & -> & ? & ?).
+  apply (read_in_turn_sound _ _ _ (reads_lemma _ E HE) _ _ _ _ _ HV) in Heqo12
+    as (? & ? & -> & ? & ?).
   econstructor; premise.
 Qed.

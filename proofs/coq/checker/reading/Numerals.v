@@ -47,7 +47,8 @@ Fixpoint from_digits (fuel : list Z) (base : Z) (l : list Z) : Z :=
 Lemma pair_digits_eq base : forall l, exists m, in_base (base * base) m = in_base base l /\
   forall done, pair_digits base l done = rev_append done m.
 Proof.
-  fix IH 1. intros [| low [| high rest]]; [now exists [] | exists [low]; simpl; split; [lia | easy] |].
+  fix IH 1. intros [| low [| high rest]]; [now exists [] | exists [low]; simpl; split;
+    [lia | easy] |].
   destruct (IH rest) as (m & E & K). exists (base * high + low :: m).
   split; [simpl; lia | intros; apply K].
 Qed.
@@ -99,7 +100,8 @@ Lemma leading_digits_sound t : forall u done l rest, leading_digits t done = (l,
 Proof.
   induction t as [| b t IH]; simpl; intros u done l rest H Hu Hl;
     [| destruct (digit_value b) eqn:E]; try (injection H as <- <-; exists u; tauto).
-  apply digit_iff in E. apply (IH (u ++ [b])) in H; trivial; [now rewrite <- app_assoc in H | right].
+  apply digit_iff in E. apply (IH (u ++ [b])) in H; trivial;
+    [now rewrite <- app_assoc in H | right].
   destruct Hu as [[-> ->] | ?]; now constructor.
 Qed.
 
@@ -169,7 +171,8 @@ Proof. now intros <-%numeral_value_eq <-%numeral_value_eq. Qed.
 (** ** Printing *)
 
 Definition digit_byte : Z -> byte :=
-  let all := indexed "0" ["0"; "1"; "2"; "3"; "4"; "5"; "6"; "7"; "8"; "9"] in fun d => all (Z.to_nat d).
+  let all := indexed "0" ["0"; "1"; "2"; "3"; "4"; "5"; "6"; "7"; "8";
+    "9"] in fun d => all (Z.to_nat d).
 
 (** Ten, its square, the square of that and so on up to [n], the largest first. *)
 Fixpoint powers (fuel : nat) (power n : Z) (done : list Z) : list Z :=
@@ -237,7 +240,8 @@ Proof.
     now replace (p * p * m + n) with (p * (p * m + n / p) + n mod p) by lia.
 Qed.
 
-Lemma print_natural_sound n rest : 0 <= n -> exists u, print_natural n rest = u ++ rest /\ natural u n.
+Lemma print_natural_sound n rest :
+  0 <= n -> exists u, print_natural n rest = u ++ rest /\ natural u n.
 Proof.
   intros Hn. unfold print_natural.
   destruct (powers_sound n (Z.to_nat n) ten [] no_square) as (top & H & Htop); [unfold ten; lia |].

@@ -107,7 +107,8 @@ Proof.
   split; intros H; [destruct b; try discriminate H; simpl; tauto | each_member H; now subst].
 Qed.
 
-Lemma simple_character b : Byte.eqb b """" = false -> is_simple b = true -> read_character [b] = Some [b].
+Lemma simple_character b :
+  Byte.eqb b """" = false -> is_simple b = true -> read_character [b] = Some [b].
 Proof. destruct b; try discriminate; reflexivity. Qed.
 
 (** ** What it accepts is in the grammar *)
@@ -202,7 +203,8 @@ Qed.
 Theorem parser_sound t j : parsed (fold_left next t start) = Ok j -> json_text t j.
 Proof.
   assert (reached (fold_left next t start) t) as H.
-  { induction t using rev_ind; [now repeat constructor |]. rewrite fold_left_app. now apply next_sound. }
+  { induction t using rev_ind; [now repeat constructor |]. rewrite fold_left_app.
+    now apply next_sound. }
   destruct H as [| [] | [] | | |]; try easy; intros [= <-]; auto using space_first.
 Qed.
 
@@ -245,7 +247,8 @@ Proof.
     { destruct Hk as [_ Hk]. revert Hk. generalize (S k). clear.
       induction t as [| a t IH]; intros [| n]; simpl length; try lia; [now exists a |].
       intros [b E]%le_S_n%IH. exists b. now rewrite firstn_cons, E. }
-    rewrite fold_left_app, IH by lia. unfold in_character at 1. rewrite Hearly, firstn_length by lia.
+    rewrite fold_left_app, IH by lia. unfold in_character at 1.
+    rewrite Hearly, firstn_length by lia.
     destruct (Nat.ltb_spec (Nat.min (S k) (length t)) longest_character); trivial.
     unfold longest_character in *. lia.
 Qed.

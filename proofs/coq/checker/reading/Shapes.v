@@ -44,13 +44,15 @@ Definition read_defining {A} (item : reader A) : reader (dictionary * list A) :=
 Lemma read_defining_sound {A} (f : reader A) p j d l : read_defining f j = Ok (d, l) -> reads f p ->
   exists known, knows d known /\ defining p j (known, l).
 Proof.
-  destruct j as [| | | m]; try easy. unfold read_defining. cbn [read_object bind]. rewrite !map'_map.
+  destruct j as [| | | m]; try easy. unfold read_defining. cbn [read_object bind].
+  rewrite !map'_map.
   intros H K. passed H. injection H as <- <-.
   destruct (declare_all_sound _ _ _ _ knows_nothing (NoDup_nil _) Heqo).
   exists (map fst m). split; trivial. constructor; eauto using each_sound.
 Qed.
 
-Definition by_position {A} : list (nat * A) -> list (nat * A) := sort (fun p q => fst p <=? fst q)%nat.
+Definition by_position {A} : list (nat * A) -> list (nat * A) :=
+  sort (fun p q => fst p <=? fst q)%nat.
 
 (** The members as the file lists them, and by rising position. *)
 Definition read_members {A} (known : dictionary) (item : reader A) (j : json) :=
@@ -72,7 +74,8 @@ Fixpoint spread {A} (default : A) (all : list nat) (l : list (nat * A)) (done : 
   | _ :: later, [] => spread default later l (default :: done)
   end.
 
-Definition read_for_each {A} (known : dictionary) (default : A) (item : reader A) : reader (list A) :=
+Definition read_for_each {A} (known : dictionary) (default : A) (item : reader A) :
+  reader (list A) :=
   fun j => do both <- read_members known item j;
   Ok (spread default (range (name_count known)) (snd both) []).
 
@@ -200,7 +203,8 @@ Proof.
 Qed.
 
 Lemma optional_defining {A} m key (f : reader A) p o :
-  read_optional m key (read_defining f) = Ok o -> reads f p -> exists r, optional m key (defining p) r.
+  read_optional m key (read_defining f) = Ok o -> reads f p ->
+    exists r, optional m key (defining p) r.
 Proof.
   unfold read_optional, optional. intros H K. destruct (member m key); [| now exists None].
   passed H. destruct a. edestruct (@read_defining_sound A) as (known & _ & ?); eauto.

@@ -58,13 +58,15 @@ Qed.
 
 Local Hint Resolve list_unique defining_unique by_name_unique : unique.
 
-Lemma for_each_unique {A} known d (p : phrase A) : unambiguous p -> unambiguous (for_each known d p).
+Lemma for_each_unique {A} known d (p : phrase A) :
+  unambiguous p -> unambiguous (for_each known d p).
 Proof. intros ?U. one_rule. Qed.
 
 Lemma in_turn_unique {A} (p : names -> fields -> A -> Prop) known :
   (forall known, unambiguous (p known)) -> unambiguous (in_turn p known).
 Proof.
-  intros U l a b H. revert b. induction H as [| ? ? ? ? ? ? ? ? ? ? _ IH]; inversion 1; subst; trivial.
+  intros U l a b H. revert b.
+  induction H as [| ? ? ? ? ? ? ? ? ? ? _ IH]; inversion 1; subst; trivial.
   equate. match goal with K : in_turn _ (_ ++ _) _ _ |- _ => apply IH in K end. congruence.
 Qed.
 
@@ -82,7 +84,8 @@ Qed.
 Lemma rounding_unique E R : unambiguous (a_rounding E R).
 Proof. one_rule. Qed.
 
-Local Hint Resolve for_each_unique in_turn_unique edge_unique span_unique node_unique rounding_unique : unique.
+Local Hint Resolve for_each_unique in_turn_unique edge_unique span_unique node_unique
+  rounding_unique : unique.
 
 Lemma proof_unique E R : unambiguous (a_proof E R).
 Proof. one_rule. Qed.

@@ -50,7 +50,8 @@ Section Proof.
   (** The ranges that branches have narrowed. *)
   Definition box : Type := table (Q * Q).
   Definition low (B : box) (e : nat) : Q := match look B e with Some r => fst r | None => 0 end.
-  Definition high (B : box) (e : nat) : Q := match look B e with Some r => snd r | None => top e end.
+  Definition high (B : box) (e : nat) : Q :=
+    match look B e with Some r => snd r | None => top e end.
 
   (** [pending] holds the boxes that the remaining nodes must cover, the next one first. *)
   Fixpoint walk (S : system) (small : Q -> bool) (nodes : list node) (pending : list box) : bool :=
@@ -85,7 +86,8 @@ Section Proof.
   Lemma rounding_sound S r :
     rounding_ok r = true -> satisfies S z -> apply (fst (rounded S r)) z <= snd (rounded S r).
   Proof.
-    intros [Hy Hs]%andb_prop HS. cbn [rounded fst snd]. rewrite apply_round_down. apply whole_le_floor.
+    intros [Hy Hs]%andb_prop HS. cbn [rounded fst snd]. rewrite apply_round_down.
+    apply whole_le_floor.
     - apply whole_sum. intros. apply whole_mul; [apply whole_Z | apply z_whole].
     - apply Qle_trans with (apply (combine (collect (of_edges r)) (of_vertices r) (lhs S)) z).
       + apply sum_le. intros p _. apply Qmult_le_compat_r; [apply Qfloor_le | apply z_range].
@@ -99,7 +101,8 @@ Section Proof.
   Proof.
     intros H Hbase. unfold with_roundings. induction l as [| r l IH] using rev_ind; [exact Hbase |].
     rewrite forallb_app in H. apply andb_prop in H as [H%IH [Hr _]%andb_prop].
-    rewrite fold_left_app. destruct (fold_left _ l _) as [added k]. cbn [fold_left add_rounding fst] in *.
+    rewrite fold_left_app. destruct (fold_left _ l _) as [added k].
+    cbn [fold_left add_rounding fst] in *.
     destruct (has wanted k); trivial. pose proof (rounding_sound _ r Hr H) as K. intros v.
     revert K. generalize (rounded (extended base added) r). intros c K. cbn [extended lhs rhs].
     rewrite look_put. destruct (k =? v)%nat; [exact K | apply H].

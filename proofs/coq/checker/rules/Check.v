@@ -27,7 +27,8 @@ Section Rules.
   Definition check_alpha (x : vector) (claim : sparse * Q * proof) : outcome Q :=
     let '(w, bound, p) := claim in
     require nonnegative w else Invalid "rule 8: a weight is negative";
-    require proves S (usable P) (collect w) bound p else Invalid "rule 8: alpha_proof is not correct";
+    require proves S (usable P) (collect w) bound p
+      else Invalid "rule 8: alpha_proof is not correct";
     Ok (alpha_limit bound (evaluate w (padded P x))).
 
   Hypotheses (HP : faithful P) (HS : forall z, solution P z -> satisfies S (padded P z)).
@@ -49,7 +50,8 @@ Section Rules.
     proves S (usable P) objective bound p = true -> solution P z ->
     apply objective (padded P z) <= bound.
   Proof.
-    intros H Hz. eapply proves_sound; eauto using padded_whole. intros e. now apply padded_range, Hz.
+    intros H Hz. eapply proves_sound; eauto using padded_whole. intros e.
+    now apply padded_range, Hz.
   Qed.
 
   Lemma check_optimum_sound claim most :
@@ -63,7 +65,8 @@ Section Rules.
     forall a L, a <= 1 -> lottery_for P a x L -> a <= most.
   Proof.
     destruct claim as [[w bound] p]. unfold check_alpha. intros H a L. passed H. injection H as <-.
-    apply (alpha_limit_sound P (coefficient w)); [apply HP | | now rewrite evaluate_eq, apply_padded].
+    apply (alpha_limit_sound P (coefficient w));
+      [apply HP | | now rewrite evaluate_eq, apply_padded].
     intros z Hz. rewrite <- apply_padded, <- apply_collect. eauto using bounds_solutions.
   Qed.
 End Rules.
@@ -95,8 +98,9 @@ Definition check (c : certificate) : outcome figures :=
   require is_feasible P x else Invalid "rule 1: the point is not feasible";
   require (0 <? alpha c) && (alpha c <=? 1) else Invalid "rule 2: alpha is not in (0, 1]";
   require cuts_ok slices cut else Invalid "rule 2: the cuts do not rise strictly from 0 to 1";
-  require slices_ok P slices spans_of else Invalid "rule 3: a slice is not a solution";
-  require marginals_ok P cut spans_of (alpha c) x
+  require slices_ok P slices spans_of (fun e => count (column e))
+    else Invalid "rule 3: a slice is not a solution";
+  require marginals_ok P slices cut spans_of (alpha c) x
     else Invalid "rule 4: the spans of an edge do not have width alpha * x";
   let cx := worth P (weight P) x in
   do upper <- check_part (dual c) (check_dual P);
@@ -124,7 +128,7 @@ Proof.
   assert (faithful P) as HP by now apply prepare_faithful.
   edestruct (check_lemmas_sound P HP) as [Hrows Hlemmas]; [eassumption |].
   assert (lottery_for P (alpha c) (vector_of (point c)) (lottery_of c)) as HL
-    by now apply (lottery_sound P _ (indexed 0 (cuts c)) (indexed [] (spans c))).
+    by (eapply (lottery_sound P _ (indexed 0 (cuts c)) (indexed [] (spans c))); eassumption).
   split; try (eapply check_part_sound; [eassumption |]); trivial.
   - split; [now apply (is_feasible_sound P) | apply worth_eq].
   - now facts.
@@ -142,7 +146,8 @@ Qed.
 (** At the ratio 1 the lottery gives everyone exactly their fair share, and is leximin. *)
 Theorem ratio_one_is_leximin c f F ratio :
   claims c f -> fairness_part c = Some F -> fair_ratio f = Some ratio -> ratio == 1 ->
-  (forall p, In p (people_of F) -> share (instance_of c) (lottery_of c) p == fair_share (instance_of c) F p) /\
+  (forall p, In p (people_of F) ->
+    share (instance_of c) (lottery_of c) p == fair_share (instance_of c) F p) /\
   leximin (instance_of c) (least_value F) (people_of F) (lottery_of c).
 Proof.
   intros C HF Hratio Hone. pose proof (shares_are_fair c f C) as H. rewrite HF, Hratio in H.

@@ -19,15 +19,21 @@ Proof.
 Qed.
 
 Definition dual_bound (S : system) (objective : sparse) (low high : vector) (y : sparse) : Q :=
-  add (evaluate y (rhs S)) (greatest low high (combine objective (negate y) (lhs S))).
+  let common := common_denominator (map' snd y) in
+  let costs := map' (fun p => (fst p, - over common (snd p))) y in
+  add (- evaluate costs (rhs S)) (greatest low high (combine objective costs (lhs S))).
 
 Lemma weak_duality S objective low high y x :
   nonnegative y = true -> satisfies S x -> inside low high x ->
   apply objective x <= dual_bound S objective low high y.
 Proof.
-  intros Hy HS HB. unfold dual_bound. rewrite add_eq, evaluate_eq.
-  pose proof (greatest_sound _ _ (combine objective (negate y) (lhs S)) x HB) as H.
-  rewrite apply_combine, apply_negate in H. pose proof (apply_le y _ _ Hy HS). lra.
+  intros Hy HS HB. unfold dual_bound. generalize (common_denominator (map' snd y)).
+  intros common. set (costs := map' _ y). assert (forall z, apply costs z == - apply y z) as E.
+  { intros z. unfold costs, apply. rewrite map'_map. clear.
+    induction y; simpl; rewrite ?over_eq; lra. }
+  pose proof (greatest_sound _ _ (combine objective costs (lhs S)) x HB) as H.
+  rewrite apply_combine, E in H. rewrite add_eq, evaluate_eq, E.
+  pose proof (apply_le y _ _ Hy HS). lra.
 Qed.
 
 Section Problem.

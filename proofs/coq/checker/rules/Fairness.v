@@ -44,7 +44,8 @@ Section Fairness.
       else if (k =? heads)%nat then form_of P (weight P)
       else negate (lhs S (k - (heads + 1))) in
     let tight k :=
-      if (k =? heads)%nat then match least_value F with Some V => V ==? ideal_value | None => false end
+      if (k =? heads)%nat
+      then match least_value F with Some V => V ==? ideal_value | None => false end
       else let v := (k - (heads + 1))%nat in (v <? size S)%nat && (load v ==? rhs S v) in
     do _ <- check_stages form tight heads due best (usable P) (map' (multipliers heads) (stages F));
     let shares := rev_map (fun p => (a * evaluate (wants p) (padded P x), due p)) (range heads) in
@@ -56,7 +57,8 @@ Section Fairness.
   Hypotheses (HP : faithful P) (HS : forall z, solution P z -> satisfies S (padded P z)).
 
   Lemma on_average l most L : lottery P L ->
-    (forall z, solution P z -> apply l (padded P z) <= most) -> apply l (padded P (marginal L)) <= most.
+    (forall z, solution P z -> apply l (padded P z) <= most) ->
+      apply l (padded P (marginal L)) <= most.
   Proof.
     intros HL H. rewrite apply_padded. apply average_bound; trivial. intros z.
     rewrite <- apply_padded. apply H.
@@ -79,7 +81,8 @@ Section Fairness.
     exists k, In k (seq 0 (length (people F))) /\ p = coefficient (nth k (people F) []).
   Proof.
     unfold people_of. rewrite in_map_iff. split.
-    - intros (l & <- & (k & ? & <-)%(In_nth (people F) _ [])). exists k. rewrite in_seq. auto with arith.
+    - intros (l & <- & (k & ? & <-)%(In_nth (people F) _ [])). exists k. rewrite in_seq.
+      auto with arith.
     - intros (k & ?%in_seq & ->). eexists. split; [easy | apply nth_In; lia].
   Qed.
 

@@ -55,7 +55,8 @@ Section Instance.
   Proof.
     intros H [HL Hone].
     assert (dot I w (marginal L) == sum (fun o => fst o * dot I w (snd o)) L) as ->.
-    { unfold dot. symmetry. erewrite sum_eq by (intros; symmetry; apply sum_scale). rewrite sum_swap.
+    { unfold dot. symmetry. erewrite sum_eq by (intros; symmetry; apply sum_scale).
+      rewrite sum_swap.
       apply sum_eq. intros e He. unfold marginal. rewrite <- sum_scale. apply sum_eq.
       intros [p z] _. simpl. lra. }
     apply Qle_trans with (most * sum fst L); [| rewrite Hone; lra].
@@ -64,7 +65,8 @@ Section Instance.
 
   Lemma dot_marginal w a x L : lottery_for I a x L -> dot I w (marginal L) == a * dot I w x.
   Proof.
-    intros [_ H]. unfold dot. rewrite <- sum_scale. apply sum_eq. intros e He. rewrite (H e He). lra.
+    intros [_ H]. unfold dot. rewrite <- sum_scale. apply sum_eq. intros e He. rewrite (H e He).
+    lra.
   Qed.
 
   (** Dropping edges keeps a solution. *)

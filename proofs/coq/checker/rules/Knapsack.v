@@ -124,7 +124,8 @@ Section Knapsack.
     reaches (fst (offer_copies n d g l)) (w + d * k) (v + g * k).
   Proof.
     intros Hd. induction n as [| n IH]; intros l; cbn [offer_copies].
-    { split; [easy |]. intros w v k Hk. replace k with 0 by lia. now rewrite !Z.mul_0_r, !Z.add_0_r. }
+    { split; [easy |]. intros w v k Hk. replace k with 0 by lia.
+      now rewrite !Z.mul_0_r, !Z.add_0_r. }
     pose proof (offer_sound d g l) as H. destruct (same _ _) eqn:E.
     - apply same_sound in E. rewrite E in H. split.
       + intros ? ? [= <- <-] w v R. now apply H.

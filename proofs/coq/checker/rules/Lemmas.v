@@ -130,7 +130,8 @@ Record book : Type := { entries : table (indexed_form * Q); entry_count : nat }.
 Definition entry (B : book) (v : nat) : indexed_form * Q := get (index_form [], 0) (entries B) v.
 
 Definition system_of (B : book) (shown : indexed_form -> sparse) : system :=
-  {| lhs := fun v => shown (fst (entry B v)); rhs := fun v => snd (entry B v); size := entry_count B |}.
+  {| lhs := fun v => shown (fst (entry B v)); rhs := fun v => snd (entry B v);
+    size := entry_count B |}.
 
 Definition enter (B : book) (f : indexed_form) (room : Q) : book :=
   {| entries := put (entry_count B) (f, room) (entries B);
@@ -178,7 +179,8 @@ Section Problem.
   Definition true_book (B : book) : Prop :=
     forall v, exists l, fst (entry B v) = index_form l /\ holds l (snd (entry B v)).
 
-  Lemma enter_true B l room : true_book B -> holds l room -> true_book (enter B (index_form l) room).
+  Lemma enter_true B l room :
+    true_book B -> holds l room -> true_book (enter B (index_form l) room).
   Proof.
     intros HB H v. unfold entry. cbn [enter entries]. rewrite get_put.
     destruct (_ =? v)%nat; [now exists l | apply HB].
@@ -190,7 +192,8 @@ Section Problem.
   Proof.
     unfold vertex_book. rewrite range_seq. generalize (incl_refl (vertices P)).
     unfold vertices at 1. induction (seq 0 _) as [| v l IH] using rev_ind; [now exists [] |].
-    intros [H%IH [Hv _]%incl_cons_inv]%incl_app_inv. rewrite fold_left_app. apply enter_true; trivial.
+    intros [H%IH [Hv _]%incl_cons_inv]%incl_app_inv. rewrite fold_left_app.
+    apply enter_true; trivial.
     intros z Hz. rewrite (row_load P HP) by trivial. unfold load. rewrite dot_padded. now apply Hz.
   Qed.
 
@@ -230,7 +233,8 @@ Section Problem.
         rewrite filter'_filter. intros p [_ [?%Qlt_bool_iff _]%andb_prop]%filter_In. lra.
       + rewrite <- (looked_up _ m (padded P z) : _ == apply m z') in Hm.
         eapply Qle_trans, Hm. apply sum_le.
-        intros p Hp%(in_map fst)%has_position. unfold z', restricted, own. rewrite Hp. apply Qle_refl.
+        intros p Hp%(in_map fst)%has_position. unfold z', restricted, own. rewrite Hp.
+        apply Qle_refl.
   Qed.
 
   Theorem check_lemmas_sound list S : check_lemmas list = Ok S ->

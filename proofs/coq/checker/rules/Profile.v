@@ -79,7 +79,8 @@ Lemma top_sound t i : joined t -> forall lo hi, level t lo hi i <= top_of t.
 Proof.
   induction 1 as [| lift l r _ Hl _ Hr]; intros lo hi; simpl; [lra |]. rewrite add_eq.
   destruct (larger_le (top_of l) (top_of r)).
-  destruct (i <? _)%nat; [specialize (Hl lo (middle lo hi)) | specialize (Hr (middle lo hi) hi)]; lra.
+  destruct (i <? _)%nat; [specialize (Hl lo (middle lo hi)) | specialize (Hr (middle lo hi) hi)];
+    lra.
 Qed.
 
 Lemma raise_joined k a fuel : forall lo hi t, joined t -> joined (raise fuel lo hi k a t).

@@ -4,7 +4,8 @@ From Packing.checker Require Export Feasibility Profile.
 
 (** A span is two changes: a rise at its first slice, and a fall past its last. *)
 Definition changes (l : list span) : sparse :=
-  collect (rev' (fold_left (fun done s => (past s, - amount s) :: (first s, amount s) :: done) l [])).
+  collect (rev' (fold_left (fun done s => (past s, - amount s) :: (first s,
+    amount s) :: done) l [])).
 
 Definition copies_in (l : list span) (i : nat) : Q :=
   sum (fun s => if covers s i then amount s else 0) l.
@@ -27,13 +28,14 @@ Qed.
 
 Record held : Type := { steps : sparse; step_count : nat; most : Q; shared : option profile }.
 
-Definition many_steps : nat := 128.
-Definition dwarfs : nat := 16.
+Definition many : nat := 16.
 
-Definition held_of (slices : nat) (l : list span) : held :=
+(** An edge with many changes and many [ends] gets a profile, which its vertices share. *)
+Definition held_of (slices ends : nat) (l : list span) : held :=
   let m := changes l in
   {| steps := m; step_count := count m; most := peak m;
-     shared := if (many_steps <? count m)%nat then Some (raise_all slices m Flat) else None |}.
+     shared := if (many <? ends)%nat && (many <? count m)%nat then Some (raise_all slices m Flat)
+               else None |}.
 
 Section Vertex.
   Variables (slices : nat) (edge : nat -> held).
@@ -55,21 +57,22 @@ Section Vertex.
     if nonnegative demands && (evaluate demands (fun e => most (edge e)) <=? room) then true else
     let (e, all) := busiest demands in
     match shared (edge e) with
-    | Some t => if (dwarfs * (all - step_count (edge e)) <? all)%nat then beside e t demands room
+    | Some t => if (many * (all - step_count (edge e)) <? all)%nat then beside e t demands room
                 else peak (loads demands) <=? room
     | None => peak (loads demands) <=? room
     end.
 
-  Hypothesis made : forall e, exists l, edge e = held_of slices l.
+  Hypothesis made : forall e, exists ends l, edge e = held_of slices ends l.
 
   Lemma steps_rising e : rising (steps (edge e)).
-  Proof. destruct (made e) as [l ->]. apply collect_rising. Qed.
+  Proof. destruct (made e) as (ends & l & ->). apply collect_rising. Qed.
 
   Lemma loads_level demands i :
     apply (loads demands) (up_to i) == apply demands (fun e => apply (steps (edge e)) (up_to i)).
   Proof. unfold loads. rewrite apply_combine. apply Qplus_0_l. Qed.
 
-  Lemma never_overfull_sound demands room i : never_overfull demands room = true -> (i < slices)%nat ->
+  Lemma never_overfull_sound demands room i :
+    never_overfull demands room = true -> (i < slices)%nat ->
     apply demands (fun e => apply (steps (edge e)) (up_to i)) <= room.
   Proof.
     unfold never_overfull. intros H Hi. set (z := fun e => apply _ (up_to i)).
@@ -77,16 +80,17 @@ Section Vertex.
     { unfold z. rewrite <- loads_level. apply peak_sound, combine_rising, steps_rising. }
     destruct (_ && _) eqn:E.
     { facts. eapply Qle_trans; [| eassumption]. rewrite evaluate_eq. apply apply_le; trivial.
-      intros e. unfold z. destruct (made e) as [l ->]. apply peak_sound, collect_rising. }
+      intros e. unfold z. destruct (made e) as (ends & l & ->). apply peak_sound, collect_rising. }
     destruct (busiest demands) as [e all], (shared (edge e)) as [t |] eqn:Ht;
       [destruct (_ <? all)%nat |]; try (facts; lra).
     assert (t = raise_all slices (steps (edge e)) Flat) as ->.
-    { destruct (made e) as [l El]. rewrite El in *. cbn [held_of shared steps] in *.
-      destruct (_ <? _)%nat; congruence. }
+    { destruct (made e) as (ends & l & El). rewrite El in *. cbn [held_of shared steps] in *.
+      destruct ((many <? ends)%nat && _); congruence. }
     apply andb_prop in H as [Hd%Qlt_bool_iff H%Qle_bool_iff].
     set (d := evaluate _ _) in Hd, H. set (others := filter' _ _) in H.
     assert (apply demands z == d * z e + apply others z) as ->.
-    { unfold d, others, apply. rewrite evaluate_eq, filter'_filter. unfold apply. clearbody z. clear.
+    { unfold d, others, apply. rewrite evaluate_eq, filter'_filter. unfold apply. clearbody z.
+      clear.
       induction demands as [| p l IH]; simpl; [lra |].
       destruct (Nat.eqb_spec (fst p) e) as [-> |]; simpl; lra. }
     pose proof (profile_sound slices (steps (edge e)) (scale (/ d) (loads others)) i Hi) as K.
@@ -97,7 +101,8 @@ End Vertex.
 
 (** ** Vertices that are alike need one test *)
 
-Definition same_number (a b : Q) : bool := (Qnum a =? Qnum b)%Z && (Zpos (Qden a) =? Zpos (Qden b))%Z.
+Definition same_number (a b : Q) : bool :=
+  (Qnum a =? Qnum b)%Z && (Zpos (Qden a) =? Zpos (Qden b))%Z.
 
 Fixpoint same_form (l m : sparse) : bool :=
   match l, m with
@@ -166,16 +171,20 @@ Section Lottery.
   Definition cuts_ok : bool :=
     (cut 0 ==? 0) && (cut slices ==? 1) && forallb (fun i => cut i <? cut (S i)) (range slices).
 
-  Definition slices_ok : bool :=
-    let edge := stored (held_of slices []) (fun e => held_of slices (spans e)) (edge_count P) in
+  Definition slices_ok (ends : nat -> nat) : bool :=
+    let edge :=
+      stored (held_of slices 0 []) (fun e => held_of slices (ends e) (spans e)) (edge_count P) in
     all_edges P (fun e => most (edge e) <=? usable P e) &&
     all_pass (never_overfull slices edge)
       (rev_map (fun v => (row P v, capacity P v)) (range (vertex_count P))) nothing.
 
-  Definition width (e : nat) : Q :=
-    products amount (fun s => add (cut (past s)) (- cut (first s))) (spans e).
+  Definition width (at_cut : nat -> Q) (e : nat) : Q :=
+    products amount (fun s => add (at_cut (past s)) (- at_cut (first s))) (spans e).
 
-  Definition marginals_ok (a : Q) (x : vector) : bool := all_edges P (fun e => width e ==? a * x e).
+  Definition marginals_ok (a : Q) (x : vector) : bool :=
+    let common := common_denominator (map' cut (range slices)) in
+    let at_cut := stored 0 (fun i => over common (cut i)) (S slices) in
+    all_edges P (fun e => width at_cut e ==? a * x e).
 
   Let slice (i : nat) : vector := fun e => copies_in (spans e) i.
   Let L : outcomes := map (fun i => (cut (S i) - cut i, slice i)) (seq 0 slices).
@@ -186,10 +195,11 @@ Section Lottery.
     (first s < past s <= slices)%nat /\ 0 <= amount s /\ whole (amount s).
   Proof.
     intros He%(all_edges_sound P _ spans_passed) Hs. rewrite forallb_forall in He.
-    apply He in Hs. unfold span_ok in Hs. facts. rewrite Nat.leb_le in *. repeat split; trivial; lra.
+    apply He in Hs. unfold span_ok in Hs. facts. rewrite Nat.leb_le in *.
+    repeat split; trivial; lra.
   Qed.
 
-  Lemma slice_solution i : slices_ok = true -> (i < slices)%nat -> solution P (slice i).
+  Lemma slice_solution ends i : slices_ok ends = true -> (i < slices)%nat -> solution P (slice i).
   Proof.
     unfold slices_ok. set (edge := stored _ _ _). intros [Hcopies Hcapacities]%andb_prop Hi.
     assert (forall e, In e (edges P) -> apply (steps (edge e)) (up_to i) == slice i e) as Hlevel.
@@ -211,28 +221,31 @@ Section Lottery.
       destruct (covers s i); [now apply (span_facts e) | apply whole_0].
   Qed.
 
-  Lemma marginal_width e : In e (edges P) -> marginal L e == width e.
+  Lemma marginal_width at_cut e : (forall i, (i <= slices)%nat -> at_cut i == cut i) ->
+    In e (edges P) -> marginal L e == width at_cut e.
   Proof.
-    intros He. unfold marginal, L, width, slice, copies_in. rewrite sum_map, products_eq.
+    intros Hcut He. unfold marginal, L, width, slice, copies_in. rewrite sum_map, products_eq.
     cbn [fst snd]. erewrite sum_eq by (intros; symmetry; apply sum_scale).
     rewrite sum_swap. apply sum_eq. intros s [Hs _]%(span_facts e _ He).
     pose proof (telescope cut (first s) (past s) slices ltac:(lia)) as H.
-    rewrite !Nat.min_l in H by lia. unfold Qminus at 2 in H. rewrite add_eq, <- H, <- sum_scale.
+    rewrite !Nat.min_l in H by lia. unfold Qminus at 2 in H.
+    rewrite add_eq, !Hcut, <- H, <- sum_scale by lia.
     apply sum_eq. intros i _. fold (covers s i). destruct (covers s i); lra.
   Qed.
 
   Lemma widths_add_up n : sum (fun i => cut (S i) - cut i) (seq 0 n) == cut n - cut 0.
   Proof. induction n; [| rewrite seq_S, sum_app, IHn]; simpl; lra. Qed.
 
-  Theorem lottery_sound a x :
-    cuts_ok = true -> slices_ok = true -> marginals_ok a x = true -> lottery_for P a x L.
+  Theorem lottery_sound ends a x :
+    cuts_ok = true -> slices_ok ends = true -> marginals_ok a x = true -> lottery_for P a x L.
   Proof.
     unfold cuts_ok. rewrite range_seq. intros [Hends Hrise]%andb_prop Hslices Hmarginals. facts.
     split; [split |].
     - intros p z (i & [= <- <-] & Hi)%in_map_iff. specialize (Hrise i Hi). apply in_seq in Hi.
-      facts. split; [lra | apply slice_solution; [easy | lia]].
+      facts. split; [lra | apply (slice_solution ends); [easy | lia]].
     - unfold L. rewrite sum_map. cbn [fst]. rewrite widths_add_up. lra.
-    - intros e He. rewrite marginal_width by trivial.
-      apply (all_edges_sound P _ Hmarginals) in He. now facts.
+    - intros e He. etransitivity; [| exact (Qeq_bool_eq _ _ (all_edges_sound P _ Hmarginals e He))].
+      apply marginal_width; trivial. intros i Hi. rewrite stored_in by (apply in_seq; lia).
+      apply over_eq.
   Qed.
 End Lottery.

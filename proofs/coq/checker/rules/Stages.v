@@ -16,7 +16,7 @@ Section Stages.
     queue : list nat          (* the people by rising share, from the first who is unsettled *)
   }.
 
-  Definition admit_party (s : progress) (term : nat * Q) : outcome unit :=
+  Definition check_party (s : progress) (term : nat * Q) : outcome unit :=
     let (k, multiplier) := term in
     if has (settled s) k then Ok tt else
     require 0 <? multiplier else Invalid "rule 11: something unsettled has a negative multiplier";
@@ -42,7 +42,7 @@ Section Stages.
 
   Definition take_stage (s : progress) (multipliers : sparse) : outcome progress :=
     let named := nonzero multipliers in
-    do _ <- each (admit_party s) named;
+    do _ <- each (check_party s) named;
     let now := put_all (rev_map (fun p => (fst p, open_terms s (fst p))) named) (settled s) in
     let gains := nonzero (combine [] named (get (A := sparse) [] now)) in
     require forallb at_its_bound gains
@@ -63,7 +63,8 @@ Section Stages.
 
   Variables (change : vector) (p : nat).
   Hypothesis in_range : forall e, 0 <= best e + change e <= top e.
-  Hypothesis keeps_tight : forall k, (heads <= k)%nat -> tight k = true -> 0 <= apply (form k) change.
+  Hypothesis keeps_tight :
+    forall k, (heads <= k)%nat -> tight k = true -> 0 <= apply (form k) change.
   Hypothesis spares : forall k, (k < heads)%nat -> due k <= due p -> 0 <= apply (form k) change.
 
   Let unchanged (t : table sparse) : Prop :=
@@ -80,9 +81,10 @@ Section Stages.
     - intros q _ ->%negb_false_iff%Hfixed. lra.
   Qed.
 
-  Lemma admitted s k m : waiting s -> admit_party s (k, m) = Ok tt -> 0 <= m * apply (form k) change.
+  Lemma party_sign s k m :
+    waiting s -> check_party s (k, m) = Ok tt -> 0 <= m * apply (form k) change.
   Proof.
-    intros (Hp & Hsorted & Hsettled & _). unfold admit_party, has. destruct (look _ k) eqn:E.
+    intros (Hp & Hsorted & Hsettled & _). unfold check_party, has. destruct (look _ k) eqn:E.
     { destruct (Hsettled _ _ E) as [-> _]. lra. }
     destruct (Qlt_bool_spec 0 m); [| easy]. intros K. apply Qmult_le_0_compat; [lra |].
     destruct (Nat.ltb_spec k heads); passed K; [apply spares | apply keeps_tight]; trivial. facts.
@@ -121,9 +123,9 @@ Section Stages.
       destruct (look now k); rewrite <- !in_rev in H; [| apply H].
       destruct H as [([? m] & [= <- <-] & ?)%in_map_iff | H]; eauto. }
     assert (forall q, In q named -> 0 <= snd q * apply (form (fst q)) change) as Hparties.
-    { apply (each_sound _ (fun q _ => admit_party s q = Ok tt)) in Heqo; [| now intros ? []].
+    { apply (each_sound _ (fun q _ => check_party s q = Ok tt)) in Heqo; [| now intros ? []].
       clear - Heqo W keeps_tight spares.
-      induction Heqo as [| [k m]]; intros q []; subst; eauto using admitted. }
+      induction Heqo as [| [k m]]; intros q []; subst; eauto using party_sign. }
     assert (forall q, In q gains -> 0 <= - 1 * (snd q * change (fst q))) as Hedges.
     { intros q H%Hbounds. unfold at_its_bound in H. specialize (in_range (fst q)).
       destruct (Qlt_bool_spec 0 (snd q)); facts; nra. }
@@ -134,7 +136,8 @@ Section Stages.
       intros q Hq%(in_map fst). specialize (Hnow (fst q)). unfold get.
       destruct (look now _); [| easy]. destruct Hnow as [[_ ->] | ?]; [| easy].
       now rewrite open_terms_eq. }
-    pose proof (sum_nonnegative _ _ Hparties) as Hup. pose proof (sum_nonnegative _ _ Hedges) as Hdown.
+    pose proof (sum_nonnegative _ _ Hparties) as Hup.
+    pose proof (sum_nonnegative _ _ Hedges) as Hdown.
     rewrite sum_scale in Hdown. unfold apply at 1 2 in Hsame.
     assert (unchanged now) as Hunchanged.
     { intros k l E. specialize (Hnow k). rewrite E in Hnow.

@@ -71,7 +71,8 @@ Inductive in_turn {A} (item : names -> fields -> A -> Prop) :
 | no_turn known : in_turn item known [] (known, [])
 | next_turn known m name a rest all l :
     required m "name" text name -> ~ In name known -> item known m a ->
-    in_turn item (known ++ [name])%list rest (all, l) -> in_turn item known (m :: rest) (all, a :: l).
+    in_turn item (known ++ [name])%list rest (all, l) ->
+    in_turn item known (m :: rest) (all, a :: l).
 
 (** ** The parts of a certificate
 
@@ -125,7 +126,8 @@ Inductive an_argument (E R : names) (m : fields) : argument -> Prop :=
 
 Inductive a_lemma (E R : names) (m : fields) : lemma -> Prop :=
   is_lemma g U a : required m "weights" (by_name E number) g -> required m "bound" number U ->
-    an_argument E R m a -> a_lemma E R m {| lemma_weights := g; lemma_bound := U; lemma_proof := a |}.
+    an_argument E R m a ->
+    a_lemma E R m {| lemma_weights := g; lemma_bound := U; lemma_proof := a |}.
 
 (** [P] names the people. *)
 Inductive a_stage (P R : names) (value : option Q) : phrase stage :=

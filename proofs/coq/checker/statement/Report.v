@@ -26,7 +26,8 @@ Definition layout (as_json : bool) (shown : list (string * option string)) : str
   if as_json then "{""valid"": true" ++ String.concat "" (map as_member shown) ++ "}" ++ newline
   else "valid" ++ newline ++ String.concat "" (map as_line shown).
 
-Definition shows (q : Q) (t : string) : Prop := exists r, numeral (list_byte_of_string t) r /\ r == q.
+Definition shows (q : Q) (t : string) : Prop :=
+  exists r, numeral (list_byte_of_string t) r /\ r == q.
 
 (** [output] has each figure of [f] after its label, as a numeral. *)
 Definition reports (as_json : bool) (output : string) (f : figures) : Prop :=

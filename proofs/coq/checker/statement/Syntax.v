@@ -41,12 +41,14 @@ Section Grammar.
   (** A JSON number has no leading zero. *)
   Inductive index : bytes -> Z -> Prop :=
   | index_digit b d : digit b d -> index [b] d
-  | index_digits t n b d : index t n -> 0 < n < 10 ^ 17 -> digit b d -> index (t ++ [b]) (10 * n + d).
+  | index_digits t n b d :
+      index t n -> 0 < n < 10 ^ 17 -> digit b d -> index (t ++ [b]) (10 * n + d).
 
   (** ** Strings *)
 
   Definition code (b : byte) : Z := Z.of_N (Byte.to_N b).
-  Definition with_code (k : Z) : byte := match Byte.of_N (Z.to_N k) with Some b => b | None => x00 end.
+  Definition with_code (k : Z) : byte :=
+    match Byte.of_N (Z.to_N k) with Some b => b | None => x00 end.
   Definition between (b : byte) (range : byte * byte) : Prop :=
     code (fst range) <= code b <= code (snd range).
 
@@ -60,13 +62,15 @@ Section Grammar.
     [(xf4, xf4); (x80, x8f); tail; tail]].
 
   Definition escapes : list (byte * byte) :=
-    [("""", """"); ("\", "\"); ("/", "/"); ("b", x08); ("f", x0c); ("n", x0a); ("r", x0d); ("t", x09)].
+    [("""", """"); ("\", "\"); ("/", "/");
+     ("b", x08); ("f", x0c); ("n", x0a); ("r", x0d); ("t", x09)].
 
   Definition hex_digit (b : byte) (d : Z) : Prop :=
     digit b d \/ 10 <= d < 16 /\ (code b = code "a" + d - 10 \/ code b = code "A" + d - 10).
 
   Inductive code_unit : bytes -> Z -> Prop :=
-  | four_digits a b c d i j k l : hex_digit a i -> hex_digit b j -> hex_digit c k -> hex_digit d l ->
+  | four_digits a b c d i j k l :
+      hex_digit a i -> hex_digit b j -> hex_digit c k -> hex_digit d l ->
       code_unit ["\"; "u"; a; b; c; d] (((i * 16 + j) * 16 + k) * 16 + l).
 
   Definition utf8 (n : Z) : bytes :=
