@@ -1,4 +1,7 @@
-"""The best α, the integer optimum, and the default solution:  python -m benchmarks.search"""
+"""The best α, the integer optimum, and the default solution:  python -m benchmarks.search
+
+The comparison with SCIP needs the extra `bench`.
+"""
 
 import argparse
 import csv
@@ -9,13 +12,15 @@ import time
 from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
+from importlib.util import find_spec
 from pathlib import Path
+from random import Random
 from statistics import mean
 from typing import Any
 
 from benchmarks.families import unit_demands, with_demands
 from benchmarks.measure import CERTIFY, DATA, print_table, run, verdict
-from certify import Instance, pack, read_instance, write_instance
+from certify import Edge, Instance, pack, read_instance, write_instance
 from certify.core.good_solution import good_solution
 from certify.core.model import Model, to_fmpq
 from certify.families import odd_cycle, projective_plane, ring
@@ -23,6 +28,7 @@ from certify.families import odd_cycle, projective_plane, ring
 Row = tuple[object, ...]
 
 SHARE_TARGET = 0.97
+SCIP_FACTOR = 5
 
 
 def certify(folder: Path, *arguments: object) -> tuple[float, dict[str, Any]]:
@@ -105,6 +111,80 @@ def optima(folder: Path, quick: bool) -> Iterator[Row]:
         yield name, *figures, shown["nodes"], shown["roundings"], f"{seconds:.1f}", "proved", met
 
 
+HARD = (
+    ("packing_lp/C125-9.lp", None),
+    ("packing_mps/spp_search_n300_r4_k50_s2.mps.gz", None),
+    ("mknap/mknapcb1.txt", 0),
+)
+
+
+def separate_knapsacks(count: int = 300, items: int = 12) -> Instance:
+    """Each has two rows, and weights that follow the demands."""
+    random, edges, capacities = Random(0), {}, {}
+    for sack in range(count):
+        rows = {f"{sack}{r}": [random.randint(1, 999) for _ in range(items)] for r in "ab"}
+        capacities |= {name: sum(row) // 3 for name, row in rows.items()}
+        for item in range(items):
+            demands = {name: row[item] for name, row in rows.items()}
+            weight = sum(demands.values()) // 2 + random.randint(0, 200)
+            edges[f"{sack}.{item}"] = Edge(demands, weight=weight)
+    return Instance(capacities, edges)
+
+
+def scip(instance: Instance, limit: int) -> tuple[float, float | None]:
+    """The seconds of SCIP's solve alone, with its default settings, and the optimum it claims."""
+    import pyscipopt
+
+    model = pyscipopt.Model()
+    model.hideOutput()
+    model.setParam("limits/time", limit)
+    rows = defaultdict(list)
+    for edge in instance.edges.values():
+        variable = model.addVar(vtype="I", ub=edge.copies, obj=float(edge.weight))
+        for vertex, demand in edge.demands.items():
+            rows[vertex].append(float(demand) * variable)
+    for vertex, terms in rows.items():
+        model.addCons(pyscipopt.quicksum(terms) <= float(instance.vertices[vertex]))
+    model.setMaximize()
+    start = time.perf_counter()
+    model.optimize()
+    seconds = time.perf_counter() - start
+    return seconds, model.getObjVal() if model.getStatus() == "optimal" else None
+
+
+def against_scip(folder: Path) -> Iterator[Row]:
+    """Ours is a whole process, with the proof written and checked."""
+    write_instance(separate_knapsacks(), sacks := folder / "300 knapsacks.json")
+    cases = [(sacks, None, 30), *((DATA / file, problem, 120) for file, problem in HARD)]
+    for path, problem, limit in (case for case in cases if case[0].is_file()):
+        choice = () if problem is None else ("--problem", problem)
+        seconds, shown = certify(folder, "gap", path, *choice, "--time-limit", limit)
+        low, high = (Fraction(shown[key]) for key in ("solution_value", "optimum_bound"))
+        proved = f"proved in {limit} s", verdict(low == high and seconds <= limit)
+        rival: Row = "not installed", "", ""
+        if find_spec("pyscipopt"):
+            theirs, claimed = scip(read_instance(path, problem=problem), limit)
+            if claimed is not None and not low - 1e-6 <= claimed <= high + 1e-6:
+                raise SystemExit(f"on {path.name}, SCIP claims {claimed}, not {low} to {high}")
+            within = verdict(low == high and seconds <= SCIP_FACTOR * theirs)
+            ended = "" if claimed is not None else " (stopped)"
+            rival = f"{theirs:.1f}{ended}", f"{seconds / theirs:.2f}", within
+        found = low if low == high else f"{low} to {high}"
+        yield path.name, found, shown["nodes"], f"{seconds:.1f}", *proved, *rival
+
+
+def overshoots(folder: Path, limit: int = 10) -> Iterator[Row]:
+    """Searches that run into their limit. The check is timed alone, as `certify check`."""
+    source = DATA / "cats/arbitrary-1000-1000-0000.txt"
+    knapsack = "gap", DATA / "mknap/mknapcb1.txt", "--problem", 0
+    for command in (("gap", source), knapsack, ("pack", source, "--alpha", "best")):
+        seconds, _ = certify(folder, *command, "--time-limit", limit)
+        checking = run([*CERTIFY, "check", folder / "result.cert.json"]).seconds
+        met = verdict(seconds - checking <= limit + max(limit / 10, 1))
+        name = " ".join(str(getattr(word, "name", word)) for word in command)
+        yield name, limit, f"{seconds:.1f}", f"{checking:.1f}", "10% or 1 s, and the check", met
+
+
 def read_listed(name: str) -> Instance:
     """The instance that a line of expected.tsv names."""
     file, _, suffix = name.partition("#")
@@ -159,6 +239,12 @@ def main() -> None:
             return
         columns = ("instance", "optimum", "gap", "nodes", "roundings", "seconds", *judged)
         print_table("Integer optimum", columns, optima(folder, quick))
+        if not quick:
+            rival = ("SCIP", "ratio", f"within {SCIP_FACTOR}×")
+            titles = ("instance", "optimum", "nodes", "seconds", *judged, *rival)
+            print_table("Hard optima, against floating-point SCIP", titles, against_scip(folder))
+            titles = ("command", "limit", "seconds", "check", *judged)
+            print_table("Time limits", titles, overshoots(folder))
     header = ("folder", "instances", "mean", "least", "most CPU seconds", *judged)
     print_table("Default solution, as a share of the known optimum", header, shares(quick))
 

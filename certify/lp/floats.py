@@ -87,7 +87,10 @@ def search_mip(
 
 
 def is_solution(problem: Subproblem, counts: Solution) -> bool:
+    loads: dict[int, int] = {}
+    for edge, count in counts.items():
+        for vertex, demand in problem.columns[edge]:
+            loads[vertex] = loads.get(vertex, 0) + count * demand
     return all(count <= problem.copies[edge] for edge, count in counts.items()) and all(
-        sum([counts.get(edge, 0) * demand for edge, demand in row]) <= problem.capacities[vertex]
-        for vertex, row in problem.rows.items()
+        load <= problem.capacities[vertex] for vertex, load in loads.items()
     )

@@ -39,6 +39,20 @@ class RowPool(list[Inequality]):
         self.append(row)
         return len(self) - 1
 
+    def implied(self, rows: list[int]) -> set[int]:
+        """Those of `rows` that allow one copy in all, on a part of the edges of one that stays."""
+        cliques = [row for row in rows if self[row].capacity == 1]
+        kept: dict[int, set[int]] = defaultdict(set)  # by edge
+        implied = set()
+        for row in sorted(cliques, key=lambda row: -len(self[row].demands)):
+            demands = self[row].demands
+            if set(demands.values()) == {1} and set.intersection(*[kept[e] for e in demands]):
+                implied.add(row)
+            else:
+                for edge in demands:
+                    kept[edge].add(row)
+        return implied
+
     def combine(self, multipliers: Multipliers) -> "Combination":
         scale = lcm(*(y.denominator for y in multipliers.values()))
         capacity = cost = 0

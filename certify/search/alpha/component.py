@@ -8,7 +8,8 @@
 5. The slot search fits the other edges around the core's exact lottery. If it succeeds, the bounds
    meet. If not, the core grows and the search returns to step 3.
 
-A small component is its own core from the start.
+A small component is its own core from the start. Once a core is too large to be solved quickly,
+the most crowded edges give a rough ceiling.
 """
 
 from collections.abc import Iterator
@@ -25,6 +26,7 @@ from certify.data.errors import AlphaNotReached
 from certify.lp.inequalities import RowPool
 from certify.lp.limit import Limit
 from certify.search.alpha.ceiling import Ceiling, weighted_tree
+from certify.search.alpha.crowds import crowd_ceilings
 from certify.search.alpha.first_fit import attempts
 from certify.search.alpha.generation import Generation
 from certify.search.alpha.slots import Slots
@@ -120,11 +122,13 @@ class Component:
     def _work_on_core(self, problem: Subproblem) -> Iterator[None]:
         """Alternate between the two bounds, until the core is most of the component."""
         slots = Slots(problem, self.point, self.limit)
+        crowds = crowd_ceilings(problem, self.point, self.ceiling, self.limit)
         while True:
             patience = _PATIENCE + len(self.core)
             yield from self._climb(slots, patience)
             self._widen(slots)
             if len(self.core) > _SMALL_CORE:  # the exact work gets slow, so finish the quick work
+                yield from crowds
                 while self.rise >= _LAST_RISE:
                     yield from self._climb(slots, patience)
             if 4 * len(self.core) > 3 * len(self.point):

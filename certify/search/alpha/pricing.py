@@ -19,7 +19,9 @@ class Pricer:
         self.sizes = [problem.model.size(edge) + 1e-9 for edge in problem.edges]
         self.random = Random(0).random
 
-    def better(self, weights: list[int], enough: int, surplus: list[float]) -> list[Solution]:
+    def better(
+        self, weights: list[int], enough: int, surplus: list[float], *, thorough: bool = True
+    ) -> list[Solution]:
         """Some solutions worth more than `enough`, filled up with the edges of least surplus."""
         found: list[Solution] = []
         tried: list[Solution] = []
@@ -30,7 +32,7 @@ class Pricer:
             tried.append(self._greedy(weights, noise=min(attempt, 3) / 2))
             if worth(tried[-1], weights) > enough:
                 found.append(tried[-1])
-        if not found:
+        if thorough and not found:
             start = max(tried, key=lambda solution: worth(solution, weights))
             search_mip(
                 self.problem, weights, start, found.append, nodes=_MIP_NODES, deadline=self.deadline

@@ -34,7 +34,8 @@ class Brancher:
 
     def __init__(self, lp: FloatLP) -> None:
         self.lp, self.problem = lp, lp.pool.problem
-        self.records: dict[int, list[tuple[float, float]]] = {}  # falls for a unit, down and up
+        self.records: dict[int, tuple[int, float, float]] = {}
+        """By edge: its trials, and their mean falls for a unit, down and up."""
 
     def choose(self, box: Box, loose: dict[int, float], value: float, floor_value: float) -> int:
         """One of the `loose` edges. No fall counts below `floor_value`, where a leaf would be."""
@@ -44,7 +45,7 @@ class Brancher:
             ranked = sorted(loose, key=lambda edge: -scores[edge])[:_TRIALS]
             scores = {edge: scores[edge] for edge in ranked}
             for edge in ranked:
-                if len(self.records.get(edge, ())) < _RELIABLE:
+                if self.records.get(edge, (0,))[0] < _RELIABLE:
                     down, up = self._trial(box, edge, loose[edge], value, room)
                     scores[edge] = _product(down, up, room)
                     if min(down, up) >= room:
@@ -55,7 +56,7 @@ class Brancher:
         share = x % 1
         if not (record := self.records.get(edge)):  # untried edges go first, the heavy before all
             return room**2 * (2 + self.lp.weights[edge] / self.lp.heaviest * share * (1 - share))
-        down, up = (sum(falls) / len(record) for falls in zip(*record, strict=True))
+        _, down, up = record
         return _product(down * share, up * (1 - share), room)
 
     def _trial(
@@ -67,7 +68,12 @@ class Brancher:
             optimum = None if closed else self.lp.solve(half)
             falls.append(room if optimum is None else max(value - optimum, 0))
         down, up = falls
-        self.records.setdefault(edge, []).append((down / (x % 1), up / (1 - x % 1)))
+        n, *means = self.records.get(edge, (0, 0.0, 0.0))
+        rates = down / (x % 1), up / (1 - x % 1)
+        lower, upper = (
+            (n * mean + rate) / (n + 1) for mean, rate in zip(means, rates, strict=True)
+        )
+        self.records[edge] = int(n) + 1, lower, upper
         return down, up
 
 

@@ -17,7 +17,7 @@ _HEADROOM = 64
 class FixedPoint:
     """A relaxation with short numbers: weights and capacities are rounded up, and demands down.
 
-    So whatever it proves holds for the true numbers. `rows` begin with all the vertices.
+    So whatever it proves holds for the true numbers.
     """
 
     def __init__(self, pool: RowPool, rows: list[int], weights: Sequence[int]) -> None:
@@ -42,27 +42,30 @@ class FixedPoint:
         self._scale, self._unit = up * max(shifts), down * max(shifts)
         self._factors = [self._unit // shift for shift in shifts]
 
-        # Each edge's vertices, padded with its demand on a further row that is never full.
-        vertices, depth = len(problem.vertices), max(map(len, problem.columns))
-        padded = [[v for v, _ in own] + [vertices] * (depth - len(own)) for own in problem.columns]
-        self._vertices = np.array(padded).T
-        asked = np.vstack([self.demands[:vertices], np.ones(len(weights))])
-        self._asked = np.maximum(np.take_along_axis(asked, self._vertices, axis=0), 1e-9)
-        self._loads = self.demands[:vertices].T.copy()
+        # Each edge's rows, padded with a further row that is never full. Most cuts are left out:
+        # they are long, and exclude little that the vertices allow.
+        vertices = len(problem.vertices)
+        places = [i for i, row in enumerate(rows) if row < vertices or pool[row].capacity == 1]
+        self._numbers, self._rooms = np.array(rows)[places], self.capacities[places]
+        self._loads = self.demands[places].T.copy()
+        depth = (self._loads > 0).sum(axis=1).max(initial=1)
+        own = np.argsort(self._loads.T == 0, axis=0, kind="stable")[:depth]
+        asked = np.take_along_axis(self._loads.T, own, axis=0)
+        self._own, self._asked = np.where(asked, own, len(places)), np.maximum(asked, 1)
 
     def fitting(self, low: Array) -> Array:
-        """By box, vertex of an edge, and edge: the further copies that fit there, not rounded.
+        """By box, row of an edge, and edge: the further copies that fit there, not rounded.
 
         Half a unit more of room changes no whole part, and keeps floats from changing one.
         """
-        vertices = self._loads.shape[1]
-        room = np.full((len(low), vertices + 1), np.inf)
-        room[:, :vertices] = self.capacities[:vertices] - low @ self._loads
-        return np.asarray((room[:, self._vertices] + 0.5) / self._asked)
+        room = np.full((len(low), len(self._rooms) + 1), np.inf)
+        room[:, :-1] = self._rooms - low @ self._loads + 0.5
+        return np.asarray(room[:, self._own] / self._asked)
 
     def tightest(self, low: Array, boxes: Array, edges: Array) -> Array:
-        """For pairs of a box and an edge, the vertex at which the fewest further copies fit."""
-        return np.asarray(self._vertices[self.fitting(low)[boxes, :, edges].argmin(axis=1), edges])
+        """For pairs of a box and an edge, the row in which the fewest further copies fit."""
+        places = self._own[self.fitting(low)[boxes, :, edges].argmin(axis=1), edges]
+        return np.asarray(self._numbers[places])
 
     def duals(self, shares: Array, low: Array, high: Array) -> list[Dual]:
         """What prices prove in their boxes. A share of 1 prices a whole row at the top weight."""

@@ -89,9 +89,12 @@ class FloatLP:
 
     def drop_slack_cuts(self) -> None:
         first, loads = len(self.pool.problem.vertices), self.solver.getSolution().row_value
-        slack = {i for i in range(first, len(self.rows)) if loads[i] < 1 - 1e-6}
-        self.solver.deleteRows(len(slack), np.array(sorted(slack), np.int32))
-        self.rows = [row for i, row in enumerate(self.rows) if i not in slack]
+        self.drop({r for r, x in zip(self.rows, loads, strict=True) if r >= first and x < 1 - 1e-6})
+
+    def drop(self, rows: set[int]) -> None:
+        places = [place for place, row in enumerate(self.rows) if row in rows]
+        self.solver.deleteRows(len(places), np.array(places, np.int32))
+        self.rows = [row for row in self.rows if row not in rows]
 
     def solve(self, box: Box) -> float | None:
         """The optimum in `box` with the largest weight as unit, or None if HiGHS fails."""

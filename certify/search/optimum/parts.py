@@ -9,10 +9,18 @@ from certify.core.subproblem import Subproblem
 from certify.data.certificate import Certificate
 from certify.lp.floats import search_mip
 from certify.lp.limit import Limit
-from certify.search.optimum.proof import most_splits, proved_bound, sum_up, write_proof
+from certify.search.optimum.proof import (
+    affordable_splits,
+    most_splits,
+    proved_bound,
+    sum_up,
+    write_proof,
+)
 from certify.search.optimum.tree import Tree
 
 _SPLITS_A_PAUSE = 50
+_FEW_SPLITS, _BATCHED_SPLITS = 10, 2000
+"""When HiGHS may first be asked for a solution, if nodes are split singly or in batches."""
 
 
 class Outcome(NamedTuple):
@@ -48,25 +56,31 @@ class Part:
     def ends(self) -> tuple[Fraction, Fraction]:
         """What the search knows of the optimum, which may be more than a proof can afford."""
         if (tree := self._tree) and self.unit:
-            high = [tree.root.dual.bound, *tree.history[-1:]][-1]
-            return tree.best.value * self.unit, max(high, tree.best.value) * self.unit
+            return tree.best.value * self.unit, tree.bound * self.unit
         return self.outcome.value, self.outcome.bound
 
-    def steps(self, limit: Limit) -> Iterator[None]:
-        """Grow the tree. Whenever it has grown tenfold, let HiGHS look for a better solution."""
+    def steps(self, limit: Limit, *, patient: bool) -> Iterator[None]:
+        """Grow the tree until it ends, or its proof would be too large.
+
+        Unless `patient`, a very large part ends with its root: a proof could hold few splits more.
+        """
         self._tree = tree = self._plant(limit)
         tree.start()
-        due, most = tree.splits_worth_a_mip, most_splits(tree)
+        if not patient and affordable_splits(tree) < _FEW_SPLITS and not tree.grow(0):
+            return
+        most, first = most_splits(tree), tree.bound
+        due, nodes = _BATCHED_SPLITS if tree.in_batches else _FEW_SPLITS, 50
         while not tree.grow(min(_SPLITS_A_PAUSE, due - len(tree.history))):
             if len(tree.history) > most:
                 return
             yield
-            if len(tree.history) >= due:
-                start, nodes = tree.best.solution, 50 + 2 * due // tree.splits_worth_a_mip
-                search_mip(
-                    tree.problem, tree.weights, start, tree.offer, nodes=nodes, deadline=limit
-                )
-                due *= 10
+            if len(tree.history) >= due:  # ask HiGHS for a solution, unless the gap is closing fast
+                if tree.bound - tree.best.value > 3 * (first - tree.bound):
+                    problem, start = tree.problem, tree.best.solution
+                    search_mip(
+                        problem, tree.weights, start, tree.offer, nodes=nodes, deadline=limit
+                    )
+                due, nodes, first = 10 * due, 4 * nodes, tree.bound
         self.conclude()
 
     def conclude(self, rivals: int = 1) -> None:

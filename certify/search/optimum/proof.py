@@ -61,6 +61,7 @@ def write_proof(tree: Tree, bound: int, unit: Fraction, prefix: str = "") -> dic
     """The JSON value that proves `bound`, where a weight of 1 in the tree stands for `unit`."""
     steps = _steps(tree.root, bound)
     used = {row for step in steps if isinstance(step, Dual) for row in step.prices}
+    used.update(step for step in steps if isinstance(step, int))
     names = _Names(tree.pool, used, prefix or free_prefix(tree.problem.model, "cut "))
     prices = _Prices(names, used, unit)
     listed: list[dict[str, Any]] = []

@@ -21,8 +21,13 @@ _SMALL = 50
 _MOST_LISTED = 20
 
 
-def with_optimum(model: Model, packed: Certificate, limit: Limit) -> Certificate:
-    """`packed`, whose dual is optimal, with the best solution found and a proved bound."""
+def with_optimum(
+    model: Model, packed: Certificate, limit: Limit, *, patient: bool
+) -> Certificate:
+    """`packed`, whose dual is optimal, with the best solution found and a proved bound.
+
+    Unless `patient`, a part of tens of thousands of edges gets cuts, and no branching.
+    """
     useful = [number for number, edge in enumerate(model.edges) if edge.weight > 0]
     parts = [Part(model, edges, packed) for edges in rival_groups(model, useful)]
     step = model.weight_unit if model.guides_are_exact else None
@@ -35,13 +40,13 @@ def with_optimum(model: Model, packed: Certificate, limit: Limit) -> Certificate
     if len(hard) == 1:
         hard[0].step, hard[0].unit = step, step if len(model.edges) <= _SMALL else None
     with limit.catching():
-        _take_turns(sorted(hard, key=lambda part: len(part.edges)), parts, limit)
+        _take_turns(sorted(hard, key=lambda part: len(part.edges)), parts, limit, patient)
     unfinished = [part for part in hard if part.outcome.value < part.outcome.bound]
     for part in unfinished:
         part.conclude(len(unfinished))
     lemmas, proof = joined(model, parts, step)
     if _is_open(parts, step):
-        cause = limit.ending or "the search stopped where its proof would be too large to check"
+        cause = limit.ending or "the search stopped before its proof grew too large"
         log.warning("%s: the optimum is only known to lie in an interval", cause)
     taken = {name: n for part in parts for name, n in part.outcome.solution.items()}
     solution = {name: taken[name] for name in model.edge_names if name in taken}
@@ -54,11 +59,11 @@ def _is_open(parts: list[Part], step: Fraction | None) -> bool:
     return room >= step if step else room > 0
 
 
-def _take_turns(hard: list[Part], parts: list[Part], limit: Limit) -> None:
+def _take_turns(hard: list[Part], parts: list[Part], limit: Limit, patient: bool) -> None:
     """No part waits for a harder one to end."""
     settled = sum((part.outcome.value for part in parts), Fraction(0))
     settled -= sum(part.outcome.value for part in hard)
-    queue = deque((part, part.steps(limit)) for part in hard)
+    queue = deque((part, part.steps(limit, patient=patient)) for part in hard)
     log.info("cutting the LP")
     while queue:
         limit.check()

@@ -58,12 +58,17 @@ class Tree:
         self._brancher: Brancher | None = None
         self._batch: Batch | None = None
         self._open: list[tuple[int, int, Node]] = []
+        self._by_weight = sorted(range(len(weights)), key=weights.__getitem__, reverse=True)
         self._ticket = count()
 
     @property
-    def splits_worth_a_mip(self) -> int:
-        """About how many splits take as long as the root of HiGHS's own search."""
-        return 2000 if self._batch else 10
+    def in_batches(self) -> bool:
+        return self._batch is not None
+
+    @property
+    def bound(self) -> int:
+        """What the whole tree proves, but for the latest splits."""
+        return max([self.root.dual.bound, *self.history[-1:]][-1], self.best.value)
 
     def offer(self, solution: Solution) -> None:
         """Keep a feasible solution if it is the best so far."""
@@ -122,6 +127,8 @@ class Tree:
                 stalled += 1
         if values is not None:
             lp.drop_slack_cuts()
+        if root.dual.bound > self.best.value:
+            lp.drop(self.pool.implied(lp.rows))
         self.rows = lp.rows
 
     def _solve(self, node: Node, start: Start, lp: FloatLP) -> list[float] | None:
@@ -138,15 +145,16 @@ class Tree:
                 if low < x < high:
                     start.loose[edge] = x
         if node.dual.bound > self.best.value and (not start.loose or len(self.history) % 8 == 0):
-            self._round([floor(x + 1e-6) for x in values], values)
+            self._round(values, 1e-6)
         return values
 
-    def _round(self, counts: list[int], values: Sequence[float | Fraction]) -> None:
-        start = {edge: n for edge, n in enumerate(counts) if n > 0}
+    def _round(self, values: Sequence[float | Fraction], margin: float = 0) -> None:
+        """Round a point down, and fill up: with what was rounded the most, then by weight."""
+        used = {edge: x for edge, x in enumerate(values) if x > margin}
+        start = {edge: n for edge, x in used.items() if (n := floor(x + margin))}
         if floats.is_solution(self.problem, start):
-            edges = range(len(counts))
-            order = sorted(edges, key=lambda e: (counts[e] - values[e], -self.weights[e]))
-            self.offer(fill(self.problem, start, order))
+            order = sorted(used, key=lambda e: (start.get(e, 0) - used[e], -self.weights[e]))
+            self.offer(fill(self.problem, start, [*order, *self._by_weight]))
 
     def _split_many(self, batch: Batch) -> None:
         """The highest nodes, the more the larger the tree. Some may be left to `_split`."""
@@ -167,7 +175,7 @@ class Tree:
             return
         self.history += [top] * len(nodes)
         values = batch.split(nodes, starts, self.best.value)
-        self._round([floor(x + 1e-6) for x in values], values)
+        self._round(values, 1e-6)
         for node, start in zip(nodes, starts, strict=True):
             node.start = None
             for child in node.split[2:] if node.split else ():
@@ -207,7 +215,7 @@ class Tree:
             return edge, floor(start.loose[edge])
         values, dual = solve_exactly(self.pool, self.rows, self.weights, start.box, self.limit)
         node.tighten(dual)
-        self._round([floor(x) for x in values], values)
+        self._round(values)
         if node.dual.bound <= self.best.value:
             return None
         edge = max(range(len(values)), key=lambda e: self.weights[e] * (values[e] % 1 > 0))

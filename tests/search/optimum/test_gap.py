@@ -6,7 +6,7 @@ import pytest
 
 from certify import Edge, InputError, Instance, check, gap, read_instance, write_instance
 from certify.families import odd_cycle, projective_plane
-from certify.search.optimum import proof, tree
+from certify.search.optimum import batch, proof, tree
 from exact_lp import TimeLimitError
 from tests.search.brute import crowded_instance, knapsacks, optimum
 from tests.support import HARBOUR
@@ -18,12 +18,14 @@ def proved_optimum(instance):
     return report.optimum_bound
 
 
-@pytest.mark.parametrize("cuts", [True, False], ids=["cuts", "branches only"])
+@pytest.mark.parametrize("means", ["cuts", "batches", "single nodes"])
 @pytest.mark.parametrize("scale", [1, 10**20, 10**400], ids=["small", "large", "past floats"])
 @pytest.mark.parametrize("seed", range(10))
-def test_agrees_with_brute_force(seed, scale, cuts, monkeypatch):
-    if not cuts:
+def test_agrees_with_brute_force(seed, scale, means, monkeypatch):
+    if means != "cuts":
         monkeypatch.setattr(tree, "_CUT_ROUNDS", 0)
+    if means == "single nodes":
+        monkeypatch.setattr(batch, "_MOST_CELLS", 0)
     instance = crowded_instance(seed, scale=scale)
     assert proved_optimum(instance) == optimum(instance)
 
@@ -90,6 +92,12 @@ def test_an_unfinished_proof_stays_small(stop_after, monkeypatch):
 
 def test_the_same_input_gives_the_same_certificate():
     assert gap(knapsacks(2, 18, 4)) == gap(knapsacks(2, 18, 4))
+
+
+def test_an_optimum_too_long_to_write_is_refused_before_the_search():
+    weights = [Fraction(1, 10**30_000 + i) for i in (1, 2, 3, 7)]
+    with pytest.raises(InputError, match="100,000 digits"):
+        gap(Instance({}, {f"e{i}": Edge([], weight=weight) for i, weight in enumerate(weights)}))
 
 
 @pytest.mark.parametrize("seconds", [-1, float("nan")])

@@ -87,7 +87,7 @@ def test_a_part_too_large_to_check_does_not_hold_up_the_others(monkeypatch, capl
     monkeypatch.setattr(parts, "most_splits", lambda tree: 0 if len(tree.weights) == 40 else 10**6)
     larger = Instance({"v": 101}, {f"e{i}": Edge({"v": 2}, weight=9 + i % 2) for i in range(99)})
     report = gap(side_by_side(hard := knapsacks(1, 40, 5), larger)).report
-    assert "too large to check" in caplog.text
+    assert "grew too large" in caplog.text
     alone = gap(hard).report
     assert report.optimum_bound == alone.optimum_bound + 499 > report.solution_value
 
