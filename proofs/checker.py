@@ -55,7 +55,7 @@ class Refused(Malformed):
     verdict = "not checked"
 
 
-# Limits. Nothing in this section can make a false claim pass: it only stops the check.
+# Limits. This section changes no number: it counts the work, and may stop the check.
 
 MAX_BYTES = 512 * 2**20  # of JSON, after any gzip is undone
 MAX_DIGITS = 100_000  # of a numerator or a denominator in the file
@@ -129,6 +129,8 @@ class Long(Fraction):
 
 def metered(number: Number) -> Number:
     """The same number: as a Long if it is long, and otherwise as an int if it is whole."""
+    if type(number) is int and number.bit_length() < LONG_BITS:
+        return number
     top, bottom = number.as_integer_ratio()
     if top.bit_length() + bottom.bit_length() <= LONG_BITS:
         return top if bottom == 1 else number
@@ -220,10 +222,9 @@ def total(terms: Iterable[Number]) -> Number:
     items = list(terms)
     if plain(items):
         return sum(items)
-    half = len(items) // 2
-    return metered(
-        sum(items[1:], items[0]) if half < 3 else total(items[:half]) + total(items[half:])
-    )
+    if (half := len(items) // 2) < 3:
+        return metered(sum(items[1:], items[0]))
+    return metered(total(items[:half]) + total(items[half:]))
 
 
 def common_denominator(numbers: Collection[Number], *, always: bool = False) -> Number:
@@ -438,6 +439,22 @@ def as_index(token: str) -> int:
     return int(token)
 
 
+def load_json(text: str) -> Any:
+    """Each key in the text has a colon after a quote or white space. So if the objects hold as
+    many keys as there are such colons, none was repeated, and the slow way is not needed."""
+    sizes = []
+
+    def measured(value: Json) -> Json:
+        sizes.append(len(value))
+        return value
+
+    document = json.loads(text, object_hook=measured, parse_int=as_index)
+    if sum(sizes) == sum(text.count(f"{before}:") for before in '" \t\n\r'):
+        return document
+    del document
+    return json.loads(text, object_pairs_hook=unique_keys, parse_int=as_index)
+
+
 def require_size(size: int) -> None:
     if size > MAX_BYTES:
         raise Refused(f"it is larger than the limit of {MAX_BYTES} bytes")
@@ -446,7 +463,7 @@ def require_size(size: int) -> None:
 def decode(data: bytes | bytearray) -> Any:
     require_size(len(data))
     try:
-        return json.loads(data.decode("utf-8"), object_pairs_hook=unique_keys, parse_int=as_index)
+        return load_json(data.decode("utf-8"))
     except UnicodeDecodeError as error:
         raise Malformed(f"byte {error.start} is not UTF-8") from None
     except json.JSONDecodeError as error:
@@ -887,10 +904,8 @@ def proof_rows(rows: Rows, box: Box, proof: Json, what: str) -> Rows:
             needed.update(rounding["vertices"])
     own = {v: Row(rows[v].capacity, rows[v].demands.only(box)) for v in needed if v in rows}
     for rounding in roundings:
-        if rounding["name"] in needed:
-            own[rounding["name"]] = rounded(
-                own, box, rounding["vertices"], rounding.get("edges", {})
-            )
+        if (name := rounding["name"]) in needed:
+            own[name] = rounded(own, box, rounding["vertices"], rounding.get("edges", {}))
     return own
 
 
@@ -991,8 +1006,8 @@ def best_in_knapsack(row: Row, box: Box, weights: Vector, what: str) -> Number:
             items[size].append((weights.entries[name], copies))
     free = total(worth * copies for worth, copies in items.pop(0, []))
     # Of each size, only as many of the most valuable copies as fit together can matter.
-    fits = {size: min(room // size, total(n for _, n in own)) for size, own in items.items()}
-    spend(2 * (room + 1) * (1 + sum(fits.values())) * (weights.words or 1))  # type: ignore[arg-type]
+    fit = sum(int(min(room // size, total(n for _, n in own))) for size, own in items.items())
+    spend(2 * (room + 1) * (1 + fit) * (weights.words or 1))
     best: list[Number] = [0] * (room + 1)  # by room used
     for size, own in items.items():
         left = room // size
@@ -1013,10 +1028,10 @@ def with_lemmas(instance: Instance, lemmas: list[Json]) -> Rows:
         own, weights = {e: box[e] for e in values}, Vector.of(values, whole="knapsack" in lemma)
         if "tree" in lemma:
             check_proof(rows, own, weights, lemma, what)
-        elif (best := best_in_knapsack(rows[lemma["knapsack"]], own, weights, what)) > lemma[
-            "bound"
-        ]:
-            raise FalseClaim(f"{what}: the knapsack holds {brief(best)}, which is above the bound")
+        else:
+            best = best_in_knapsack(rows[lemma["knapsack"]], own, weights, what)
+            if best > lemma["bound"]:
+                raise FalseClaim(f"{what}: the knapsack holds {brief(best)}, above the bound")
         rows[lemma["name"]] = Row(lemma["bound"], weights)
     return rows
 

@@ -16,6 +16,7 @@ from tests.proofs.checker.forgeries import FORGED, VALID, lemma_of, shelf, trian
 from tests.proofs.checker.running import run, verdict
 
 expected = cache(naive.verdict)
+LONG_TEXT = str(-(3**9001))
 OPERATORS = [operator.add, operator.sub, operator.mul, operator.truediv, operator.floordiv]
 OPERATORS += [operator.lt, operator.le, operator.gt, operator.ge]
 
@@ -43,8 +44,15 @@ def as_long_numbers(checker):
     return patch.object(checker, "LONG_BITS", 1)
 
 
+def with_a_costly_sweep(checker):
+    return patch.object(checker, "excess", lambda *_: 1)
+
+
+DETOURS = as_fractions, as_long_numbers, with_a_costly_sweep
+
+
 def agrees_in(arithmetic, data, checker, folder):
-    """Small numbers, sent down the paths that otherwise only huge ones take."""
+    """A small file, sent down the paths that otherwise only huge ones take."""
     with arithmetic(checker):
         agrees(data, checker, folder)
 
@@ -110,6 +118,8 @@ def long_numbers_spend_and_earn_steps(checker, folder):
             result = operation()
         assert work.done == steps
         assert type(result) in (bool, checker.Long) or checker.bits(result) <= 1024
+    assert (-whole, str(whole), checker.exact(-(3**9001))) == (-(2**4000), str(2**4000), LONG_TEXT)
+    assert type(checker.metered(Fraction(4, 2))) is int
     assert [type(checker.metered(2**n)) for n in (1022, 1023)] == [int, checker.Long]
     for digits, steps, earned in (300, 0, 0), (301, 0, 16 * 301), (8192, 8192 - 128, 10**5):
         data = triangle(notes={}, dual={"a": "7" * digits})
@@ -188,12 +198,15 @@ STEPS = {
 }
 RANDOM = [samples.encoded(samples.certificate(Random(seed))) for seed in range(12)]
 
+DELICATE = [f.data for f in FORGED.values() if f.message.startswith(("rule 3", "rule 14"))]
+DELICATE += [FORGED["a gain below 1"].data]
+
 CHECKS = {
     **{f"valid: {name}": partial(agrees, data) for name, data in VALID.items()},
     **{
         f"{arithmetic.__name__}: {index}": partial(agrees_in, arithmetic, data)
-        for arithmetic in (as_fractions, as_long_numbers)
-        for index, data in enumerate(RANDOM)
+        for arithmetic in DETOURS
+        for index, data in enumerate(RANDOM + DELICATE)
     },
     **{f"steps: {make.__name__}": partial(takes, n, make(N)) for make, n in STEPS.items()},
     **{f"limit: {name}": partial(just_within, *case) for name, case in LIMITS.items()},

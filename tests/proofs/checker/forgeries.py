@@ -224,6 +224,14 @@ def shelf(*changes, **keys):
 
 
 VALID = {
+    "colons that are no keys": triangle(notes={'":': 'a :\n: ":'}),
+    "a knapsack with room above its best": van(("lemmas.0.bound", "2"), fairness=GONE),
+    "a knapsack that ignores a clipped edge": lemma_of(
+        dock, LOADS, "8", ("instance.edges.ship.demands.dock", "25/2"), knapsack="dock"
+    ),
+    "an edge left out of the ideal is at 0": seats(
+        ("instance.edges.D", {"weight": "1", "demands": {"seat": "1"}})
+    ),
     "a knapsack lemma": van(),
     "a tree lemma": van(lemmas=[BY_TREE]),
     "two levels": seats(),
@@ -365,7 +373,7 @@ HALVED = IDEAL, {"A": "1/4", "B": "1/4", "C": "1"}
 
 FORGED = {
     "a knapsack above its bound": false(
-        "rule 9: lemma 'one fits': the knapsack holds 1, which is above the bound",
+        "rule 9: lemma 'one fits': the knapsack holds 1, above the bound",
         van(("lemmas.0.bound", "3/4"), (IDEAL, dict.fromkeys(GROUPS, "1/4"))),
     ),
     "an ideal that breaks a lemma": false(
@@ -387,6 +395,79 @@ FORGED = {
     ),
     "a person left out": false(
         "rule 15: no stage settles person 'C'", seats((f"{IDEAL}.C", "3/4"), (STAGES, [FIRST]))
+    ),
+    "a branch below the range of a clipped edge": false(
+        "node 0: -1 does not split the range of 'ship'",
+        dock(
+            optimum_proof={
+                "bound": "999",
+                "tree": [{"branch": "ship", "at": "-1"}, *[{"dual": {}}] * 2],
+            }
+        ),
+    ),
+    "a gain below 1": false(
+        "the dual proves only the bound 1",
+        dock(
+            alpha_proof={
+                "weights": {"crate": "1/2", "truck": "-0"},
+                "bound": "3/4",
+                "tree": [{"dual": {}}],
+            }
+        ),
+    ),
+    "a step that divides only the scaled weights": false(
+        "the step must be",
+        dock(
+            alpha_proof={
+                "weights": {"crate": "1/2"},
+                "bound": "9",
+                "step": "1",
+                "tree": [{"dual": {}}],
+            }
+        ),
+    ),
+    "a rounding's bound counts once for each copy": false(
+        "proves only the bound 11",
+        dock(
+            optimum_proof={
+                "bound": "10",
+                "roundings": [{"name": "few", "vertices": {}, "edges": {"crate": "1"}}],
+                "tree": [{"dual": {"few": "3"}}],
+            }
+        ),
+    ),
+    "a rounding's bound counts once as a demand": false(
+        "proves only the bound 11",
+        dock(
+            optimum_proof={
+                "bound": "10",
+                "roundings": [{"name": "few", "vertices": {}, "edges": {"crate": "1"}}],
+                "tree": [{"dual": {"few": "1"}}],
+            }
+        ),
+    ),
+    "a knapsack that one edge fills": false(
+        "the knapsack holds 1,",
+        van(("instance.vertices.van", "2"), ("lemmas.0.bound", "0"), fairness=GONE),
+    ),
+    "slice over capacity by copies alone": false(
+        "rule 3: slice 0 puts 8 on vertex 'shelf'",
+        shelf(point={"s": "2"}, cuts=["0", "1/2", "1"], spans={"s": [[0, 1, "4"]]}),
+    ),
+    "an edge at its copies that could fall": false(
+        "rule 14: stage 2: edge 'C' has r = -1/2, and can fall",
+        seats(
+            ("fairness.people.C.C", "1/2"),
+            (STAGES, [FIRST, {**LAST, "vertices": {"chair": "1/2"}}, {"people": {"C": "-1"}}]),
+        ),
+    ),
+    "an edge at 0 that could rise": false(
+        "rule 14: stage 0: edge 'C' has r = 1, and can rise",
+        seats((f"{IDEAL}.C", GONE), (STAGES, [LAST, FIRST])),
+    ),
+    "a small negative gain": false(
+        "rule 14: stage 1: edge 'C' has r = -1/2, and can fall",
+        seats((f"{STAGES}.1.vertices", {"chair": "3/2"})),
     ),
     "a negative weight in a lemma": false(
         "rule 9: lemma 'one fits': the weight is negative at 'C'", van(("lemmas.0.weights.C", "-1"))
@@ -769,6 +850,10 @@ FORGED = {
     "negative index": malformed("is not a slice index", triangle(("spans.ab", [[-3, 1]]))),
     "span past the end": malformed("runs past the last slice", triangle(("spans.ca", [[2, 4]]))),
 }
+for space in " \t\n\r":
+    FORGED[f"repeated key before {space!r}"] = malformed(
+        "the key 'alpha' is repeated", f'{{"alpha"{space}: "1", '.encode() + triangle()[1:]
+    )
 for version in (0, 3, True, "1", 1.0):
     FORGED[f"version {version!r}"] = malformed("the version 1", triangle(version=version))
 for key, value in {"point": "0", "spans": [], "dual": "0", "solution": "0"}.items():

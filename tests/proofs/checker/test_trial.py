@@ -12,7 +12,7 @@ from exact_lp import Constraint, Program, Variable, solve
 from proofs import checker
 from tests.methods.lemmas.cases import costly
 from tests.proofs.checker import naive, running
-from tests.proofs.checker.checks import agrees_in, as_fractions, as_long_numbers
+from tests.proofs.checker.checks import DETOURS, agrees_in
 from tests.proofs.checker.forgeries import FORGED, NEEDED, VALID, triangle
 from tests.proofs.checker.samples import KEYS, certificate, edited, encoded, garbled
 
@@ -103,7 +103,7 @@ def test_the_verdicts_agree_on_a_certificate_and_its_edits(folder, rng):
         event(f"an edit has the status {agreed_status(folder, edited(rng, document))}")
 
 
-@pytest.mark.parametrize("arithmetic", [as_fractions, as_long_numbers])
+@pytest.mark.parametrize("arithmetic", DETOURS)
 @costly
 @given(rng=randoms)
 def test_the_verdicts_do_not_depend_on_how_numbers_are_kept(folder, arithmetic, rng):
