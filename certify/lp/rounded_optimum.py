@@ -6,8 +6,9 @@ between the point's value and the dual's bound, both exact, shows what the round
 
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, Context
 from fractions import Fraction
+from itertools import compress
 from operator import attrgetter, mul
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from flint import fmpq
@@ -15,7 +16,7 @@ from numpy.typing import NDArray
 
 from certify.core.bulk.arrays import Arrays, Wholes, arrays, wholes
 from certify.core.model import Model, Point
-from certify.lp import floats
+from certify.lp import sifting
 
 _GRID = 10**6  # the point is a multiple of 1/_GRID
 _COARSE_GRID = 10**4  # makes far fewer cuts, and so a large lottery that is quicker to check
@@ -39,49 +40,23 @@ def rounded_optimum(model: Model) -> tuple[Point, dict[str, Fraction]]:
     np.minimum.at(reach, entries.edges, -(-entries.capacities[entries.vertices] // entries.demands))
     gains = list(map(mul, model.guides, reach.tolist()))
     top = max(gains)
-    cost = np.array([-(gain / top) for gain in gains if gain])
-    shares, prices = _solve_in_floats(entries, reach, cost)
-    stopped = np.flatnonzero(useful & (reach < copies)).tolist()
-    large, spread = len(entries.edges) >= _FIRST_ORDER_FROM, np.zeros(len(useful))
-    spread[useful] = shares
-    entries = entries.only(spread[entries.edges] > 0)
-    best = _feasible(entries, spread, reach, _GRID, model.guides)
-    if large:
-        coarse = _feasible(entries, spread, reach, _COARSE_GRID, model.guides)
-        best = coarse if coarse.value >= (1 - _COARSE_LOSS) * best.value else best
-    return best.point(), _dual(model, prices, top, stopped)
-
-
-def _solve_in_floats(
-    entries: Arrays, reach: Wholes, cost: NDArray[np.float64]
-) -> tuple[NDArray[np.float64], dict[int, float]]:
-    """The shares of their reach that the edges with any get, and the positive prices."""
-    solver, used = _loaded(entries, reach, cost)
-    floats.run(solver)
-    found = solver.getSolution()
-    prices = -np.nan_to_num(found.row_dual)
-    priced = np.flatnonzero((prices > 1e-15) & used)
-    shares = np.clip(np.nan_to_num(found.col_value), 0, 1)
-    return shares, dict(zip(priced.tolist(), prices[priced].tolist(), strict=True))
-
-
-def _loaded(
-    entries: Arrays, reach: Wholes, cost: NDArray[np.float64]
-) -> tuple[Any, NDArray[np.bool_]]:
-    """A solver that holds the program, and which vertices have an edge in it."""
     edges, vertices, demands, capacities = entries
-    places = (np.cumsum(reach > 0, dtype=np.int32) - 1)[edges]
-    values = (demands * reach[edges] / capacities[vertices]).astype(float)
-    by_row = np.argsort(vertices, kind="stable")
-    starts = np.searchsorted(vertices[by_row], np.arange(len(capacities) + 1)).astype(np.int32)
-    if len(values) < _FIRST_ORDER_FROM:
-        solver = floats.create(solver="ipm")
-    else:
-        solver = floats.create(solver="hipdlp", presolve="off", kkt_tolerance=2e-4)
-    lower = np.concatenate([np.zeros(len(cost)), np.full(len(capacities), -np.inf)])
-    matrix = floats.Matrix(starts, places[by_row], values[by_row])
-    floats.load(solver, matrix, cost, lower, np.ones(len(lower)))
-    return solver, np.diff(starts) > 0
+    packing = sifting.Packing(
+        np.array([gain / top for gain in gains]),
+        len(capacities),
+        edges,
+        vertices,
+        (demands * reach[edges] / capacities[vertices]).astype(float),
+    )
+    large = len(edges) >= _FIRST_ORDER_FROM
+    shares, prices = sifting.solve(packing, useful, first_order=large)
+    entries = entries.only(shares[edges] > 0)
+    best = _feasible(entries, shares, reach, _GRID, model.guides)
+    if large:
+        coarse = _feasible(entries, shares, reach, _COARSE_GRID, model.guides)
+        best = coarse if coarse.value >= (1 - _COARSE_LOSS) * best.value else best
+    stopped = np.flatnonzero(useful & (reach < copies)).tolist()
+    return best.point(), _dual(model, prices.tolist(), top, stopped)
 
 
 class _Rounded(NamedTuple):
@@ -124,14 +99,12 @@ def _feasible(
     return max(options, key=attrgetter("value"))
 
 
-def _dual(
-    model: Model, prices: dict[int, float], top: int, stopped: list[int]
-) -> dict[str, Fraction]:
+def _dual(model: Model, prices: list[float], top: int, stopped: list[int]) -> dict[str, Fraction]:
     """Short decimal prices in the instance's own units. Any prices ≥ 0 give a true bound."""
     instance, (up, down) = model.instance, (top * model.guide_unit).as_integer_ratio()
     capacities = list(instance.vertices.values())
     dual = {}
-    for vertex, price in prices.items():
+    for vertex, price in compress(enumerate(prices), prices):
         (p, q), (r, s) = price.as_integer_ratio(), capacities[vertex].as_integer_ratio()
         dual[model.vertex_names[vertex]] = _short(p * up * s, q * down * r)
     # The bound multiplies an edge's unpaid weight by all of its copies. Where fewer fit, it is
