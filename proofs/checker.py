@@ -293,12 +293,12 @@ def weighted_sum(
     return {name: total(own) for name, own in terms.items()}
 
 
-def combination(parts: list[tuple[Number, Vector]], *, times: int = 1) -> Vector:
-    """The sum of multiplier * vector over the parts. Its steps are spent `times` times."""
+def combination(parts: list[tuple[Number, Vector]], *, extra: int = 0) -> Vector:
+    """The sum of multiplier * vector over the parts. Each entry costs `extra` steps more."""
     factors = Vector.of({i: quotient(m, vector.unit) for i, (m, vector) in enumerate(parts) if m})
     used = [(factor, parts[i][1]) for i, factor in factors.entries.items()]
     for _, vector in used:
-        spend(times * len(vector.entries) * price(factors.words, vector.words))
+        spend(len(vector.entries) * (extra + price(factors.words, vector.words)))
     lengths = [factors.words * vector.words for _, vector in used]
     sums = weighted_sum([(factor, vector.entries) for factor, vector in used], whole=all(lengths))
     return Vector(sums, factors.unit, max(lengths, default=1) * all(lengths))
@@ -1074,7 +1074,7 @@ def check_stages(
             entries, unit, length = terms[key]
             terms[key] = Vector({e: a for e, a in entries.items() if e in ends}, unit, length)
         parts = [(-m if key[0] == "vertex" else m, terms[key]) for key, m in given.items()]
-        gains, unit, _ = combination(parts, times=4)
+        gains, unit, _ = combination(parts, extra=11)
         for name, gain in gains.items():
             if gain and not ends.pop(name)[gain > 0]:
                 has = f"r = {brief(quotient(gain, unit))}, and can {'rise' if gain > 0 else 'fall'}"

@@ -143,8 +143,21 @@ def a_bad_file_is_malformed(checker, folder):
     zipped = gzip.compress(triangle())
     for data in triangle(), zipped[:-9], zipped[:10] + b"\xff" * 50:
         assert verdict(checker, written(folder, data, "c.json.gz")) == (2, None)
-    for path in folder / "absent", folder:
+    for path in folder / "absent", folder, "a\0":
+        assert "not checked: cannot read it" in run(checker, path).err
         assert verdict(checker, path) == (2, None)
+
+
+def only_a_gzip_has_a_ratio(checker, folder):
+    with patch.object(checker, "FREE_UNZIPPED", -(10**9)):
+        assert verdict(checker, written(folder, triangle()))[0] == 0
+
+
+def the_instance_can_be_read_first(checker, folder):
+    document = checker.decode(triangle())
+    document["instance"] = checker.as_instance(document["instance"])
+    figures = checker.verify(checker.parse_document(document, checker.Work(0)))
+    assert figures._asdict() == expected(triangle())[1]
 
 
 def no_memory_is_no_verdict(checker, folder):
@@ -191,7 +204,7 @@ STEPS = {
     costly.many_overfull_leaves: OWN + 2 * LEAF + (N - 1) * (8 * N - 128),
     costly.used_roundings: OWN + N * (N - 128 + 16 * N - 128) + (N - 1) * (N - 128) + LEAF,
     costly.a_knapsack_of_many_copies: 2 * (N + 1) * (1 + N) - 128,
-    costly.many_stages_that_settle_nothing: (2 * N + 1) * (4 * N - 128),
+    costly.many_stages_that_settle_nothing: (2 * N + 1) * (12 * N - 128),
     **dict.fromkeys([costly.wide_edge, costly.two_wide_edges], 0),
     **dict.fromkeys([costly.wide_edge_with_unlike_vertices], 0),
     costly.idle_roundings: OWN + LEAF,
@@ -199,7 +212,7 @@ STEPS = {
 RANDOM = [samples.encoded(samples.certificate(Random(seed))) for seed in range(12)]
 
 DELICATE = [f.data for f in FORGED.values() if f.message.startswith(("rule 3", "rule 14"))]
-DELICATE += [FORGED["a gain below 1"].data]
+DELICATE += [FORGED["a gain below 1"].data, VALID["long sums"]]
 
 CHECKS = {
     **{f"valid: {name}": partial(agrees, data) for name, data in VALID.items()},
@@ -218,6 +231,8 @@ CHECKS = {
             more_work_can_be_allowed,
             long_numbers_spend_and_earn_steps,
             a_bad_file_is_malformed,
+            only_a_gzip_has_a_ratio,
+            the_instance_can_be_read_first,
             no_memory_is_no_verdict,
             the_plain_output_has_the_same_figures,
         )

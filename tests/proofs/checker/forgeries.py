@@ -224,6 +224,9 @@ def shelf(*changes, **keys):
 
 
 VALID = {
+    "no small common denominator": dock(
+        instance=WIDE, dual={f"v{i}": f"1/{10**30 + i}" for i in range(12)}, **ONE_SLICE
+    ),
     "colons that are no keys": triangle(notes={'":': 'a :\n: ":'}),
     "a knapsack with room above its best": van(("lemmas.0.bound", "2"), fairness=GONE),
     "a knapsack that ignores a clipped edge": lemma_of(
@@ -847,6 +850,9 @@ FORGED = {
     "zero denominator": malformed("has the denominator 0", triangle(alpha="2/00")),
     "too many digits": malformed("more than 100000 digits", triangle(alpha="1/" + "9" * 100_001)),
     "huge index": malformed("is not a slice index", triangle(("spans.ab", [[0, 10**30]]))),
+    "negative index beside a colon": malformed(
+        "is not a slice index", triangle(("spans.ab", [[-3, 1]]), notes={"a": " :"})
+    ),
     "negative index": malformed("is not a slice index", triangle(("spans.ab", [[-3, 1]]))),
     "span past the end": malformed("runs past the last slice", triangle(("spans.ca", [[2, 4]]))),
 }
