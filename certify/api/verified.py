@@ -28,7 +28,7 @@ def confirm(path: PathLike, report: Report) -> None:
     if not os.path.isfile(path):
         raise InputError(f"{path}: the verified checker reads it again, so it must be a plain file")
     # It counts steps in its own way, so it gets room to finish whatever the Python checker did.
-    environment = {**os.environ, "CERTIFY_WORK": str(min(3 * checker.allowance(), 10**9 - 1))}
+    environment = {**os.environ, "CERTIFY_WORK": str(min(8 * checker.allowance(), 10**9 - 1))}
     command = [os.fspath(program()), "--json", "--", os.fspath(path)]
     done = subprocess.run(command, capture_output=True, check=False, env=environment)
     try:

@@ -26,11 +26,13 @@ let allowance =
 
 let times usual = Lazy.force allowance *. float usual
 
-(* Extracted code never overwrites a value, so what it allocates measures its work, in every loop
-   and the same in every run. Only searches in tables and long arithmetic cost more than that. *)
-let bytes_per_step = 96.
-let comparisons, long_steps = (ref 0, ref 0)
-let steps () = (Gc.allocated_bytes () /. bytes_per_step) +. float (!long_steps + (!comparisons / 4))
+(* Extracted code never overwrites a value, so what it allocates measures its work in every loop,
+   on any machine. Only what it keeps, searches in tables and arithmetic cost more than that. *)
+let comparisons, arithmetic = (ref 0, ref 0)
+
+let steps () =
+  let young, kept, old = Gc.counters () in
+  ((young +. kept +. old) /. 12.) +. float (!arithmetic + (!comparisons / 4))
 
 module Big_int_Z = struct
   include Big_int_Z
@@ -41,7 +43,7 @@ module Big_int_Z = struct
   (* The cost of a product of so many words, [dearness] times if neither factor is short. *)
   let charge dearness m n =
     let root = truncate (sqrt (float (max 1 (min m n)))) in
-    long_steps := !long_steps + (max m n * (1 + (dearness * (root - 1))) / 24)
+    arithmetic := !arithmetic + (max m n * (1 + (dearness * (root - 1))) / 24)
 
   let[@inline] mult_big_int a b =
     if not (short a && short b) then charge 1 (Z.size a) (Z.size b);
@@ -53,8 +55,8 @@ module Big_int_Z = struct
 
   let gcd_big_int a b =
     let g = gcd_big_int a b in
-    if not (short a && short b) then
-      charge 16 (max (Z.size a) (Z.size b)) (min (Z.size a) (Z.size b) - Z.size g);
+    if short a && short b then incr arithmetic
+    else charge 16 (max (Z.size a) (Z.size b)) (min (Z.size a) (Z.size b) - Z.size g);
     g
 end
 
