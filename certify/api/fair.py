@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from certify import __version__
 from certify.api.arguments import require_instance
-from certify.api.gap import gap
+from certify.api.gap import bounded, gap
 from certify.core.layouts import named_lottery
 from certify.core.model import Model, Solution, to_fraction
 from certify.data.certificate import Certificate
@@ -61,7 +61,7 @@ def fair(
     if keep is not None:
         if not 0 < (part := as_number(keep, "keep")) <= 1:
             raise InputError(f"keep is {readable(part)}, and must be above 0 and at most 1")
-        best = gap(instance, time_limit=time_limit / 2)
+        best = bounded(instance, time_limit / 2, patient=False)
         value = _value_to_keep(best, part, named)
     seconds = time_limit if best is None else max(limit.left, time_limit / 2)
     twins = Twins(instance, named, value)

@@ -12,6 +12,8 @@ from certify.lp.limit import Limit
 log = logging.getLogger("certify")
 
 _MARGIN = 1e-6
+_SLACK = 1 - 1e-5
+"""Leximin shares leave no room at all, and the interior point method needs some."""
 
 
 def affordable_level(
@@ -43,13 +45,13 @@ def affordable_level(
     while levels:
         log.info("finding where the value binds: trying %.6f", float(trying))
         lower = np.minimum(floors, float(trying))
-        solver.changeRowsBounds(size, np.arange(size, dtype=np.int32), lower, upper[:size])
+        solver.changeRowsBounds(size, np.arange(size, dtype=np.int32), lower * _SLACK, upper[:size])
         if not floats.solve(solver, limit):
             break
-        spare = -solver.getObjectiveValue() - needed
+        prices = np.array(solver.getSolution().row_dual[:size])
+        spare = -solver.getObjectiveValue() - prices @ lower * (1 - _SLACK) - needed
         if spare >= 0 and trying == levels[-1]:
             return trying
-        prices = np.array(solver.getSolution().row_dual[:size])
         while levels and prices @ (np.minimum(floors, float(levels[-1])) - lower) > spare:
             levels.pop()
         trying = levels[-1] if levels else trying

@@ -44,10 +44,12 @@ class Relaxation:
         if problem.value is None or problem.worth(free.point) >= problem.value:
             return free
         sure = affordable_level(problem, problem.value, self.edges, free.shares, limit)
-        with suppress(OutOfReach):
-            return self._whole(
-                [s for s in free.stages if sure is not None and s.level <= sure], limit
-            )
+        levels = sorted({t for t in free.shares.values() if sure is not None and t <= sure})
+        back = 1
+        while back <= len(levels):
+            with suppress(OutOfReach):
+                return self.resume(free, levels[-back], limit)
+            back *= 2
         return self._whole([], limit)
 
     def resume(self, ideal: Ideal, sure: fmpq, limit: Limit) -> Ideal:
