@@ -33,11 +33,12 @@ mutants: .venv/.test  ## mutation testing of the checker, the methods and the LP
 	$(BIN)/python -m tests.proofs.checker.mutants
 	$(BIN)/python -m tests.mutants
 
-bench: .venv/.test .venv/.bench  ## speed and memory against their targets
+bench: .venv/.test .venv/.bench formal  ## speed and memory against their targets
 	$(BIN)/python -m benchmarks.lp
 	$(BIN)/python -m benchmarks.packing
 	$(BIN)/python -m benchmarks.search
 	$(BIN)/python -m benchmarks.fair
+	$(BIN)/python -m benchmarks.verified
 
 clean:
 	rm -rf .venv build dist *.egg-info
