@@ -24,7 +24,9 @@ _FEW_ENTRIES = 20_000
 
 def solve(solver: Any, deadline: Limit) -> bool:
     """Solve an LP to optimality, if HiGHS can. A small one is spared the cost of a thread."""
-    return highs.decide(solver, deadline, brief=solver.getNumNz() <= _FEW_ENTRIES) == "optimal"
+    entries = solver.getNumNz()
+    brief = entries <= _FEW_ENTRIES and entries * solver.getNumRow() <= 200 * _FEW_ENTRIES
+    return highs.decide(solver, deadline, brief=brief) == "optimal"
 
 
 def packed(vectors: Sequence[Mapping[int, float]]) -> tuple[Any, ...]:

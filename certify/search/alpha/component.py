@@ -9,7 +9,7 @@
    meet. If not, the core grows and the search returns to step 3.
 
 A small component is its own core from the start. Once a core is too large to be solved quickly,
-the most crowded edges give a rough ceiling.
+a population of solutions gives a rough lottery, and the most crowded edges a rough ceiling.
 """
 
 from collections.abc import Iterator
@@ -29,6 +29,7 @@ from certify.search.alpha.ceiling import Ceiling, weighted_tree
 from certify.search.alpha.crowds import crowd_ceilings
 from certify.search.alpha.first_fit import attempts
 from certify.search.alpha.generation import Generation
+from certify.search.alpha.population import population_cover
 from certify.search.alpha.slots import Slots
 from certify.search.optimum.cuts import Separator
 
@@ -122,13 +123,13 @@ class Component:
     def _work_on_core(self, problem: Subproblem) -> Iterator[None]:
         """Alternate between the two bounds, until the core is most of the component."""
         slots = Slots(problem, self.point, self.limit)
-        crowds = crowd_ceilings(problem, self.point, self.ceiling, self.limit)
+        rough = self._rough_bounds(problem)
         while True:
             patience = _PATIENCE + len(self.core)
             yield from self._climb(slots, patience)
             self._widen(slots)
             if len(self.core) > _SMALL_CORE:  # the exact work gets slow, so finish the quick work
-                yield from crowds
+                yield from rough
                 while self.rise >= _LAST_RISE:
                     yield from self._climb(slots, patience)
             if 4 * len(self.core) > 3 * len(self.point):
@@ -142,6 +143,11 @@ class Component:
             if not (self.ceiling.alpha < before and self._fit_at_ceiling()):
                 self._extend(problem, patience)
             yield
+
+    def _rough_bounds(self, problem: Subproblem) -> Iterator[None]:
+        self._keep(population_cover(problem, self.point, self.limit) or self.cover)
+        yield
+        yield from crowd_ceilings(problem, self.point, self.ceiling, self.limit)
 
     def _climb(self, slots: Slots, patience: int) -> Iterator[None]:
         """Raise α step by step until the slot search fails, and halve the step for next time."""

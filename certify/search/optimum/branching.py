@@ -10,6 +10,8 @@ from certify.search.optimum.nodes import Box
 _RELIABLE = 3
 """After this many trials, an edge's record stands in for a trial."""
 _TRIALS = 12
+_EFFORT = 1_500_000
+"""Once the trials at a node have cost this much, the best of them is taken."""
 _TINY = 1e-9
 
 
@@ -34,6 +36,7 @@ class Brancher:
 
     def __init__(self, lp: FloatLP) -> None:
         self.lp, self.problem = lp, lp.pool.problem
+        self._effort = 0
         self.records: dict[int, tuple[int, float, float]] = {}
         """By edge: its trials, and their mean falls for a unit, down and up."""
 
@@ -43,8 +46,11 @@ class Brancher:
         scores = {edge: self._score(edge, x, room) for edge, x in loose.items()}
         if len(loose) > 1:
             ranked = sorted(loose, key=lambda edge: -scores[edge])[:_TRIALS]
-            scores = {edge: scores[edge] for edge in ranked}
+            guesses, scores, self._effort = scores, {}, 0
             for edge in ranked:
+                if self._effort > _EFFORT:
+                    break
+                scores[edge] = guesses[edge]
                 if self.records.get(edge, (0,))[0] < _RELIABLE:
                     down, up = self._trial(box, edge, loose[edge], value, room)
                     scores[edge] = _product(down, up, room)
@@ -66,6 +72,7 @@ class Brancher:
         for half in halves(self.problem, box, edge, floor(x)):
             closed = overfull_vertex(self.problem, half) is not None
             optimum = None if closed else self.lp.solve(half)
+            self._effort += 0 if closed else self.lp.effort
             falls.append(room if optimum is None else max(value - optimum, 0))
         down, up = falls
         n, *means = self.records.get(edge, (0, 0.0, 0.0))

@@ -105,6 +105,11 @@ class FloatLP:
             return -float(self.solver.getObjectiveValue())
         return None
 
+    @property
+    def effort(self) -> int:
+        """A measure of the work of the last solve, which does not depend on the clock."""
+        return int(self.solver.getInfoValue("simplex_iteration_count")[1]) * len(self.rows)
+
     def answer(self) -> tuple[list[float], Dual]:
         """The point of the last solve, and what its dual proves once it is rounded."""
         solution, prices = self.solver.getSolution(), {}

@@ -21,9 +21,7 @@ _SMALL = 50
 _MOST_LISTED = 20
 
 
-def with_optimum(
-    model: Model, packed: Certificate, limit: Limit, *, patient: bool
-) -> Certificate:
+def with_optimum(model: Model, packed: Certificate, limit: Limit, *, patient: bool) -> Certificate:
     """`packed`, whose dual is optimal, with the best solution found and a proved bound.
 
     Unless `patient`, a part of tens of thousands of edges gets cuts, and no branching.

@@ -1,8 +1,9 @@
 """Branch and cut, in which every node holds an exact bound. It can stop at any moment.
 
-Cuts are made at the root alone. A leaf is HiGHS's dual, rounded to the fewest decimals that still
-prove the bound. The exact solver takes a node whose bound floats cannot tell from the best
-solution, and every node if an edge has more copies than floats can count.
+Cuts are made at the root alone. A small problem's nodes are split in batches, and the others one by
+one with HiGHS. A leaf is a rounded dual from either. The exact solver takes a node whose bound
+floats cannot tell from the best solution, and every node if an edge has more copies than floats
+can count.
 """
 
 import heapq
@@ -41,8 +42,8 @@ class Incumbent(NamedTuple):
 class Tree:
     """Maximises `weights`, which are positive, over the solutions of `problem`.
 
-    The node with the highest bound is always split first. So `history`, the bounds of the nodes
-    in the order of splitting, never rises, and each is proved by the splits before it.
+    The node with the highest bound is always split first. So `history`, the highest bound
+    at the time of each split, never rises, and each is proved by the splits before it.
     """
 
     def __init__(
