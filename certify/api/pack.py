@@ -21,6 +21,7 @@ from certify.data.instance import Instance
 from certify.data.lookahead import Lookahead
 from certify.data.rationals import Numeric
 from certify.lp.caratheodory import sparsify
+from certify.lp.limit import Limit
 from certify.lp.relaxation import exact_optimum
 from certify.methods import Choice
 from certify.methods.construction import Construction, Packed
@@ -78,6 +79,7 @@ def pack(
         raise InputError("the search for the best alpha keeps no order: give alpha as a number")
     if not time_limit >= 0:
         raise InputError(f"the time limit is {time_limit}, not a number of seconds")
+    limit = Limit(time_limit)
     wanted = None if alpha in ("guaranteed", "best") else as_alpha(alpha)
     model = Model(instance)
     choice = Choice(model, side)
@@ -106,7 +108,7 @@ def pack(
         proof = None
         if alpha == "best":
             notes["guarantee"] = str(to_fraction(packed.alpha))
-            packed, proof = _at_best_alpha(job, packed, time_limit)
+            packed, proof = _at_best_alpha(job, packed, limit)
         lottery = to_lottery(model, packed.layout)
         if sparse:
             log.info("reducing %d slices", len(lottery))
@@ -162,12 +164,12 @@ def _by_method(
 
 
 def _at_best_alpha(
-    job: Construction, start: Packed, seconds: float
+    job: Construction, start: Packed, limit: Limit
 ) -> tuple[Packed, dict[str, Any]]:
     from certify.search.alpha.best_alpha import best_alpha
 
     alpha, layout, proof = best_alpha(
-        job.model, job.point, start.alpha, start.layout, time_limit=seconds
+        job.model, job.point, start.alpha, start.layout, limit=limit
     )
     return start if alpha == start.alpha else Packed("search", alpha, layout, replayed=True), proof
 

@@ -21,14 +21,12 @@ _SACRIFICE = fmpq(1, 10_000)
 
 
 def best_alpha(
-    model: Model, point: Point, alpha: fmpq, layout: Layout, *, time_limit: float | Limit
+    model: Model, point: Point, alpha: fmpq, layout: Layout, *, limit: Limit
 ) -> tuple[fmpq, Layout, dict[str, Any]]:
     """The best α found from the lottery (alpha, layout) on, its layout, and an `alpha_proof`.
 
-    The proof's bound equals that α unless the time limit or Ctrl-C ended the search. A `Limit`
-    that is already running counts the time before the call too.
+    The proof's bound equals that α unless the time limit or Ctrl-C ended the search.
     """
-    limit = time_limit if isinstance(time_limit, Limit) else Limit(time_limit)
     ceiling = Ceiling(point)
     parts: list[Component] = []
     if not point or alpha == 1:
