@@ -8,11 +8,12 @@ import json
 import operator
 from fractions import Fraction
 from functools import cache, partial
+from math import prod
 from random import Random
 from unittest.mock import patch
 
 from tests.proofs.checker import costly, naive, samples
-from tests.proofs.checker.forgeries import FORGED, VALID, lemma_of, shelf, triangle
+from tests.proofs.checker.forgeries import FORGED, VALID, dock, lemma_of, shelf, triangle
 from tests.proofs.checker.running import run, verdict
 
 expected = cache(naive.verdict)
@@ -148,6 +149,13 @@ def a_bad_file_is_malformed(checker, folder):
         assert verdict(checker, path) == (2, None)
 
 
+def a_common_denominator_is_used_where_it_is_small(checker, folder):
+    assert checker.common_denominator([Fraction(1, 6), 5, Fraction(3, 4)]) == 12
+    many = [Fraction(1, p) for p in costly.primes(40)]
+    assert checker.common_denominator(many) == 1
+    assert checker.common_denominator(many, always=True) == prod(costly.primes(40))
+
+
 def only_a_gzip_has_a_ratio(checker, folder):
     with patch.object(checker, "FREE_UNZIPPED", -(10**9)):
         assert verdict(checker, written(folder, triangle()))[0] == 0
@@ -212,7 +220,7 @@ STEPS = {
 RANDOM = [samples.encoded(samples.certificate(Random(seed))) for seed in range(12)]
 
 DELICATE = [f.data for f in FORGED.values() if f.message.startswith(("rule 3", "rule 14"))]
-DELICATE += [FORGED["a gain below 1"].data, VALID["long sums"]]
+DELICATE += [FORGED["a gain below 1"].data, VALID["long sums"], dock(dual={"dock": "3/4"})]
 
 CHECKS = {
     **{f"valid: {name}": partial(agrees, data) for name, data in VALID.items()},
@@ -232,6 +240,7 @@ CHECKS = {
             long_numbers_spend_and_earn_steps,
             a_bad_file_is_malformed,
             only_a_gzip_has_a_ratio,
+            a_common_denominator_is_used_where_it_is_small,
             the_instance_can_be_read_first,
             no_memory_is_no_verdict,
             the_plain_output_has_the_same_figures,

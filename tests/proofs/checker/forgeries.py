@@ -227,6 +227,10 @@ VALID = {
     "no small common denominator": dock(
         instance=WIDE, dual={f"v{i}": f"1/{10**30 + i}" for i in range(12)}, **ONE_SLICE
     ),
+    "a long negative number": dock((f"{CRATE}.weight", "-" + "7" * 400)),
+    "a capacity that is the only fraction": dock(
+        ("instance.vertices.dock", "25/2"), dual={"dock": "1"}
+    ),
     "colons that are no keys": triangle(notes={'":': 'a :\n: ":'}),
     "a knapsack with room above its best": van(("lemmas.0.bound", "2"), fairness=GONE),
     "a knapsack that ignores a clipped edge": lemma_of(
@@ -810,7 +814,7 @@ FORGED = {
     "lone surrogate": malformed("is not Unicode text", triangle(notes={"a": "\ud800"})),
     "lone surrogate after text": malformed("is not Unicode text", triangle(notes={"a": "a\udfff"})),
     "lone surrogate in a name": malformed(
-        "is not Unicode text", triangle(("instance.vertices.\udc00", "1"))
+        "is not Unicode text", triangle(("instance.vertices.a\udc00", "1"))
     ),
     "not an object": malformed("the certificate must be an object", b"[]"),
     "deep nesting": malformed("nested too deeply", b"[" * 1_000_000),
@@ -852,6 +856,30 @@ FORGED = {
     "huge index": malformed("is not a slice index", triangle(("spans.ab", [[0, 10**30]]))),
     "negative index beside a colon": malformed(
         "is not a slice index", triangle(("spans.ab", [[-3, 1]]), notes={"a": " :"})
+    ),
+    "a second span past the end": malformed(
+        "runs past the last slice", triangle(("spans.ca", [[2, 3], [3, 4]]))
+    ),
+    "slice over capacity in a later span": false(
+        "rule 3: slice 2 puts 13 on vertex 'dock'",
+        dock(("spans.crate", [[0, 1], [1, 2], [3, 4], [2, 3, "2"]]), ("point.crate", "5/4")),
+    ),
+    "slices above copies, of which the first is named": false(
+        "rule 3: slice 1 holds 2 copies of edge 'truck'",
+        dock(("spans.truck", [[1, 2, "2"], [3, 4, "2"]])),
+    ),
+    "branch below the range of an edge with copies": false(
+        "-1 does not split the range of 'crate'",
+        dock(
+            optimum_proof={
+                "bound": "99",
+                "tree": [{"branch": "crate", "at": "-1"}, *[{"dual": {}}] * 2],
+            }
+        ),
+    ),
+    "a clipped edge is at 0 in the ideal": false(
+        "rule 15: no stage settles person 'C'",
+        seats(("instance.edges.big", {"weight": "1", "demands": {"seat": "2"}}), (STAGES, [FIRST])),
     ),
     "negative index": malformed("is not a slice index", triangle(("spans.ab", [[-3, 1]]))),
     "span past the end": malformed("runs past the last slice", triangle(("spans.ca", [[2, 4]]))),
