@@ -221,6 +221,7 @@ RANDOM = [samples.encoded(samples.certificate(Random(seed))) for seed in range(1
 
 DELICATE = [f.data for f in FORGED.values() if f.message.startswith(("rule 3", "rule 14"))]
 DELICATE += [FORGED["a gain below 1"].data, VALID["long sums"], dock(dual={"dock": "3/4"})]
+DELICATE += [FORGED["a small loss is not taken"].data]
 
 CHECKS = {
     **{f"valid: {name}": partial(agrees, data) for name, data in VALID.items()},

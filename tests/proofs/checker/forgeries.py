@@ -231,6 +231,11 @@ VALID = {
     "a capacity that is the only fraction": dock(
         ("instance.vertices.dock", "25/2"), dual={"dock": "1"}
     ),
+    "a capacity with a denominator of its own": dock(
+        ("instance.vertices.dock", "37/3"),
+        ("instance.edges.truck.demands.dock", "13/2"),
+        dual={"dock": "1"},
+    ),
     "colons that are no keys": triangle(notes={'":': 'a :\n: ":'}),
     "a knapsack with room above its best": van(("lemmas.0.bound", "2"), fairness=GONE),
     "a knapsack that ignores a clipped edge": lemma_of(
@@ -411,6 +416,10 @@ FORGED = {
                 "tree": [{"branch": "ship", "at": "-1"}, *[{"dual": {}}] * 2],
             }
         ),
+    ),
+    "a small loss is not taken": false(
+        "the dual proves only the bound 21/2",
+        dock(optimum_proof={"bound": "41/4", "tree": [{"dual": {"dock": "3/4"}}]}),
     ),
     "a gain below 1": false(
         "the dual proves only the bound 1",
