@@ -50,7 +50,9 @@ def qsopt_ex_parts(path: Path, timeout: float) -> dict[str, Callable[[], Answer]
     "solving" writes no solution, and "reading" stops at an error in the file's last line.
     """
     broken = path.with_suffix(".broken.mps")
-    broken.write_text(path.read_text().replace("ENDATA", " UP bound no_such_column 1\nENDATA"))
+    text = path.read_text()
+    section = "" if "\nBOUNDS" in text else "BOUNDS\n"
+    broken.write_text(text.replace("ENDATA", f"{section} UP bound no_such_column 1\nENDATA"))
 
     def timed(file: Path) -> Answer:
         return Answer(measure.run(_quiet(["esolver", file]), timeout=timeout).cpu_seconds, math.nan)

@@ -197,3 +197,13 @@ def test_an_inequality_is_lifted_to_edges_of_other_sizes():
     model = Model(Instance({"van": 7}, {name: Edge({"van": n}) for name, n in sizes.items()}))
     weights, bound = broken_inequality(model, 0, {0: fmpq(3, 4), 1: fmpq(3, 4)})
     assert (weights, bound) == ({0: 1, 1: 1, 2: 1, 3: 1}, 1)
+
+
+def test_a_sleeping_choice_that_is_as_fair_and_better_liked_is_woken(monkeypatch):
+    likes = {"ax": 5, "ay": 1, "bx": 1, "by": 5, "cx": 1, "cy": 1}
+    edges = {name: Edge(list(name), weight=weight) for name, weight in likes.items()}
+    people = {person: {person + day: 1 for day in "xy"} for person in "abc"}
+    problem = problem_of(Instance(dict.fromkeys("abcxy", 1), edges), people)
+    monkeypatch.setattr(relaxation, "_GUESS_FROM", 0)
+    monkeypatch.setattr(relaxation, "likely_edges", lambda *_: {1, 2, 4, 5})
+    assert ideal_of(problem).point == {0: fmpq(2, 3), 3: fmpq(2, 3), 4: fmpq(1, 3), 5: fmpq(1, 3)}

@@ -9,7 +9,7 @@ import pytest
 import certify
 from certify import Edge, Instance
 from certify.fairness import search
-from certify.families import random_instance
+from certify.families import odd_cycle, projective_plane, random_instance
 from certify.lp.limit import Limit
 from tests.fairness.brute import applications, wasted
 
@@ -87,3 +87,9 @@ def test_equal_applications_get_equal_chances_for_each_choice():
     assert len(seen) < len(people) / 4
     assert any(len(chances) == 2 and all(chances) for chances in seen.values())
     assert not wasted(certificate, people)
+
+
+@pytest.mark.parametrize("instance", [odd_cycle(3), projective_plane(2), projective_plane(3)])
+def test_where_nothing_beats_the_guarantee_it_is_reached(instance):
+    ratio = certify.fair(instance, time_limit=0).report.fair_ratio
+    assert ratio == certify.pack(instance).alpha
