@@ -163,14 +163,10 @@ def _by_method(
         return job.run("first-fit", wanted, first_fit, replayed=True)
 
 
-def _at_best_alpha(
-    job: Construction, start: Packed, limit: Limit
-) -> tuple[Packed, dict[str, Any]]:
+def _at_best_alpha(job: Construction, start: Packed, limit: Limit) -> tuple[Packed, dict[str, Any]]:
     from certify.search.alpha.best_alpha import best_alpha
 
-    alpha, layout, proof = best_alpha(
-        job.model, job.point, start.alpha, start.layout, limit=limit
-    )
+    alpha, layout, proof = best_alpha(job.model, job.point, start.alpha, start.layout, limit=limit)
     return start if alpha == start.alpha else Packed("search", alpha, layout, replayed=True), proof
 
 
