@@ -6,15 +6,14 @@ exact vertex, magnify what is wrong with it until floats can see it, and let HiG
 
 import logging
 import math
-from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 
 from exact_lp import strategy
-from exact_lp.form import Form, logical_basis
-from exact_lp.linear.rationals import Rational
+from exact_lp.form import Bounds, Form, logical_basis
 from exact_lp.linear.scaling import Wide, float_matrix, recentre, wide
+from exact_lp.linear.vectors import difference, product, vector
 from exact_lp.vertex import Vertex
 from float_lp.basis import Basis
 from float_lp.clock import Deadline
@@ -37,9 +36,10 @@ class Guide:
         self._form, self._deadline = form, deadline
         self._matrix, self._units = float_matrix(form.matrix, form.row_scales)
         self._cost = wide(form.cost).shifted(self._units)
-        self._lower = wide(form.lower, missing=-math.inf).shifted(-self._units)
-        self._upper = wide(form.upper, missing=math.inf).shifted(-self._units)
-        self._cost_zoom = recentre(self._cost.sizes())
+        self._lower = self._measured(form.lower, -math.inf)
+        self._upper = self._measured(form.upper, math.inf)
+        unscaled = 1 - form.cost_scale.bit_length()
+        self._cost_zoom = unscaled + recentre(self._cost.sizes() + unscaled)
         self._bound_zoom = recentre(np.concatenate([self._lower.sizes(), self._upper.sizes()]))
 
     def approach(self) -> Vertex:
@@ -66,7 +66,7 @@ class Guide:
                 break
             _log.info("refining the basis")
             verdict, basis = self._correct(vertex, primal, dual)
-            if verdict != "optimal" or basis is None or basis == vertex.basis:
+            if verdict != "optimal" or basis is None or basis.same_as(vertex.basis):
                 break
             vertex = Vertex(self._form, basis, self._deadline)
         return vertex
@@ -75,8 +75,8 @@ class Guide:
         """Return the exponents of the largest primal and dual error; None where there is none."""
         violated, improving = list(vertex.violations), vertex.improving(vertex.prices)
         reduced, denominator = vertex.prices.reduced
-        primal = wide(list(vertex.violations.values()), vertex.point.full.denominator)
-        dual = wide([reduced[j] for j in improving], denominator)
+        primal = wide(vector(list(vertex.violations.values())), vertex.point.full.denominator)
+        dual = wide(reduced[improving], denominator)
         return (
             int((primal.exponents - self._units[violated]).max()) if violated else None,
             int((dual.exponents + self._units[improving]).max()) if improving else None,
@@ -90,29 +90,31 @@ class Guide:
         reduced = wide(*vertex.prices.reduced).shifted(self._units)
         cost = reduced.shifted(self._cost_zoom if dual is None else -dual).floats()
         cost = np.where(lower == upper, 0.0, cost.clip(-_DEAR, _DEAR))
-        start = Basis(vertex.basis.basic, frozenset(np.flatnonzero(upper == 0).tolist()))
+        start = Basis(vertex.basis.basic, upper == 0)
         found = self._resume(start, cost, *_drop_far(lower, upper))
         if found[0] == "unbounded" and _any_far(lower, upper):  # one may matter after all
             found = self._resume(start, cost, _pull_in(lower), _pull_in(upper))
         return found
 
-    def _room(self, vertex: Vertex, bounds: Sequence[Rational | None], missing: float) -> Wide:
+    def _room(self, vertex: Vertex, bounds: Bounds, missing: float) -> Wide:
         values, denominator = vertex.point.full
-        gaps = [
-            b if b is None else b * denominator - x for b, x in zip(bounds, values, strict=True)
-        ]
-        return wide(gaps, denominator, missing).shifted(-self._units)
+        gaps = difference(product(bounds.values, denominator), values)
+        return self._measured(Bounds(gaps, bounds.finite), missing, denominator)
+
+    def _measured(self, bounds: Bounds, missing: float, denominator: int = 1) -> Wide:
+        return wide(bounds.values, denominator).only(bounds.finite, missing).shifted(-self._units)
 
     def _resume(self, start: Basis, cost: Floats, lower: Floats, upper: Floats) -> Guess:
-        zeros = np.zeros(len(self._form.rows))
+        zeros = np.zeros(self._form.matrix.height)
         bounds = np.concatenate([lower, zeros]), np.concatenate([upper, zeros])
+        start = Basis(*(np.pad(marks, (0, len(zeros))) for marks in start))
         verdict, basis = strategy.resume(self._equations, cost, *bounds, start, self._deadline)
         if basis is None:
             return verdict, None
         # An equation's own slack is parallel to our logical variable, and stands for it.
         count = len(cost)
-        basic = frozenset(j if j < count else j - len(zeros) for j in basis.basic)
-        return verdict, Basis(basic, frozenset(j for j in basis.at_upper if j < count) - basic)
+        targets = np.concatenate([np.arange(count), np.arange(self._form.width, count)])
+        return verdict, Basis(basis.merged(targets, count).basic, basis.at_upper[:count])
 
     @cached_property
     def _equations(self) -> Matrix:

@@ -6,7 +6,8 @@ from fractions import Fraction
 from exact_lp.auxiliary import elastic_form, recession_form, without_elastics
 from exact_lp.form import Form, standard_form
 from exact_lp.guide import Guide
-from exact_lp.linear.rationals import Rational, fractions, rationals
+from exact_lp.linear.rationals import divide, rationals
+from exact_lp.linear.vectors import Exact, fractions, product, vector
 from exact_lp.program import Program, Result
 from exact_lp.simplex import Outcome, make_extreme, pivot_to_end
 from exact_lp.vertex import Vertex
@@ -18,21 +19,23 @@ _log = logging.getLogger("exact_lp")
 def solve_guided(program: Program, deadline: Deadline) -> Result:
     """Return an unverified result."""
     form = standard_form(program)
-    bounds = zip(form.lower, form.upper, strict=True)
-    if [low for low, high in bounds if low is not None and high is not None and low > high]:
-        return Result("infeasible", farkas=(Fraction(0),) * len(form.rows))
+    if (form.lower.finite & form.upper.finite & (form.lower.values > form.upper.values)).any():
+        return Result("infeasible", farkas=(Fraction(0),) * form.matrix.height)
     status, vertex, witness = _decide(form, deadline)
+    units = form.scales[: form.width]
     if status == "infeasible":
         return Result(status, farkas=_multipliers(form, witness, -1))
     if status == "unbounded":
-        return Result(status, primal=fractions(vertex.point.structural), ray=fractions(witness))
+        primal = fractions(vertex.point.structural, units)
+        return Result(status, primal=primal, ray=fractions(witness, units))
     vertex = make_extreme(vertex)
-    sign = -1 if program.maximize else 1
+    divisor = -form.cost_scale if program.maximize else form.cost_scale
+    objective = divide(vertex.value, divisor) + rationals([program.constant])[0]
     return Result(
         status,
-        objective=fractions([sign * vertex.value + rationals([program.constant])[0]])[0],
-        primal=fractions(vertex.point.structural),
-        dual=_multipliers(form, witness, sign),
+        objective=fractions(vector([objective]))[0],
+        primal=fractions(vertex.point.structural, units),
+        dual=_multipliers(form, witness, divisor),
     )
 
 
@@ -66,5 +69,5 @@ def _finish(vertex: Vertex) -> Outcome:
     return pivot_to_end(vertex)
 
 
-def _multipliers(form: Form, dual: list[Rational], sign: int) -> tuple[Fraction, ...]:
-    return fractions([y * (sign * scale) for y, scale in zip(dual, form.row_scales, strict=True)])
+def _multipliers(form: Form, dual: Exact, divisor: int) -> tuple[Fraction, ...]:
+    return fractions(product(dual, form.row_scales), divisor)

@@ -7,7 +7,10 @@ same and Bland's rule takes over, so the method cannot cycle.
 
 from typing import NamedTuple
 
+import numpy as np
+
 from exact_lp.linear.rationals import Rational, divide
+from exact_lp.linear.vectors import Exact
 from exact_lp.program import Status
 from exact_lp.vertex import Point, Vertex
 from float_lp.basis import Basis
@@ -21,7 +24,7 @@ class Outcome(NamedTuple):
 
     status: Status
     vertex: Vertex
-    witness: list[Rational]
+    witness: Exact
 
 
 class _Stop(NamedTuple):
@@ -40,7 +43,7 @@ def pivot_to_end(vertex: Vertex) -> Outcome:
         candidates = vertex.improving(prices)
         if not candidates:
             return Outcome("infeasible" if vertex.violations else "optimal", vertex, prices.dual)
-        reduced = prices.reduced.numerators
+        reduced = prices.reduced.numerators.tolist()
         if stalled < _PATIENCE:
             entering = max(candidates, key=lambda j: max(reduced[j], -reduced[j]))
         else:
@@ -60,8 +63,8 @@ def make_extreme(vertex: Vertex) -> Vertex:
     in either direction spans a line of feasible points, and then there is no extreme point.
     """
     form = vertex.form
-    for j, (lower, upper) in enumerate(zip(form.lower, form.upper, strict=True)):
-        if lower is None and upper is None and j not in vertex.basis.basic:
+    for j in np.flatnonzero(~(form.lower.finite | form.upper.finite)).tolist():
+        if not vertex.basis.basic[j]:
             for sign in (1, -1):
                 if stop := _ratio_test(vertex, _direction(vertex, j, sign)):
                     vertex = _exchange(vertex, j, stop)
@@ -69,15 +72,15 @@ def make_extreme(vertex: Vertex) -> Vertex:
     return vertex
 
 
-def _violation_cost(vertex: Vertex) -> list[Rational]:
-    cost: list[Rational] = [0] * len(vertex.form.cost)
+def _violation_cost(vertex: Vertex) -> Exact:
+    cost = np.zeros(len(vertex.form.cost), np.int64)
     for j, excess in vertex.violations.items():
         cost[j] = 1 if excess > 0 else -1
     return cost
 
 
 def _direction(vertex: Vertex, entering: int, sign: int) -> Point:
-    move: list[Rational] = [0] * len(vertex.form.cost)
+    move = np.zeros(len(vertex.form.cost), np.int64)
     move[entering] = sign
     return vertex.complete(move)
 
@@ -86,16 +89,14 @@ def _ratio_test(vertex: Vertex, direction: Point) -> _Stop | None:
     """Find the first bound met; lengths are right up to one positive factor."""
     values, denominator = vertex.point.full
     stops = []
-    for j, rate in enumerate(direction.full.numerators):
-        if not rate:
-            continue
-        excess = vertex.violations.get(j)
+    for j in np.flatnonzero(direction.full.numerators).tolist():
+        rate, excess = direction.full.numerators.item(j), vertex.violations.get(j)
         if excess is not None and (excess > 0) == (rate > 0):
             continue
         at_upper = (rate if excess is None else excess) > 0
-        bound = vertex.form.upper[j] if at_upper else vertex.form.lower[j]
+        bound = (vertex.form.upper if at_upper else vertex.form.lower).at(j)
         if bound is not None:
-            gap = bound * denominator - values[j]
+            gap = bound * denominator - values.item(j)
             if not gap:
                 return _Stop(0, j, at_upper)
             stops.append(_Stop(divide(gap, rate), j, at_upper))
@@ -103,8 +104,7 @@ def _ratio_test(vertex: Vertex, direction: Point) -> _Stop | None:
 
 
 def _exchange(vertex: Vertex, entering: int, stop: _Stop) -> Vertex:
-    basic = (vertex.basis.basic | {entering}) - {stop.variable}
-    at_upper = vertex.basis.at_upper - {entering}
-    if stop.at_upper:
-        at_upper |= {stop.variable}
+    basic, at_upper = (marks.copy() for marks in vertex.basis)
+    basic[entering] = True
+    basic[stop.variable], at_upper[stop.variable] = False, stop.at_upper
     return Vertex(vertex.form, Basis(basic, at_upper), vertex.deadline)

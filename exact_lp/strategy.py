@@ -8,9 +8,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from highspy import Highs, HighsModelStatus
+from highspy import Highs
 from numpy.typing import NDArray
 
+from exact_lp.crash import crash_basis, fills_in
 from float_lp import highs
 from float_lp.basis import Basis
 from float_lp.clock import Deadline
@@ -38,7 +39,7 @@ def resume(
     matrix: Matrix, cost: Floats, lower: Floats, upper: Floats, start: Basis, deadline: Deadline
 ) -> Guess:
     """Minimise from a basis, by the primal or the dual simplex method as HiGHS sees fit."""
-    return _Problem(matrix, cost, lower, upper, deadline).solve(start, simplex_strategy=0)
+    return _Problem(matrix, cost, lower, upper, deadline).simplex(start, simplex_strategy=0)
 
 
 @dataclass(frozen=True)
@@ -53,36 +54,43 @@ class _Problem:
     def tiny(self) -> bool:
         return len(self.matrix.values) <= _FEW_ENTRIES and len(self.lower) <= _FEW_ENTRIES
 
-    def solve(self, start: Basis | None = None, **options: int | str) -> Guess:
-        solver = self._load(**options)
-        if solver is None:
+    def simplex(self, start: Basis | None = None, *, alien: bool = False, **options: int) -> Guess:
+        if (solver := self._load(**options)) is None:
             return "unknown", None
         if start is not None:
-            highs.start_from(solver, start)
-        return highs.optimise(solver, self.deadline, brief=self.tiny)
+            highs.start_from(solver, start, alien=alien)
+        verdict = highs.decide(solver, self.deadline, brief=self.tiny)
+        if verdict == "optimal" and not self.tiny and len(self.matrix.values):
+            return verdict, highs.simplex_basis(solver, self.lower, self.upper)
+        return verdict, highs.last_basis(solver)
 
     def interior_point(self) -> Guess:
         # Presolve earns its time by substituting equations; on inequalities alone it seldom does.
         equations = (self.lower == self.upper)[len(self.cost) :].any()
         presolve = equations and np.diff(self.matrix.starts).max() < _LONG_ROW
-        return self.solve(solver="ipx", presolve="on" if presolve else "off")
-
-    def short_columns_first(self, lengths: NDArray[np.intp]) -> Guess:
-        """Try the simplex method, at first with the longest columns held at their lower bounds.
-
-        One iteration a row is enough unless the bases fill in, and until then iterations are cheap.
-        """
-        solver = self._load(simplex_iteration_limit=len(self.matrix.starts))
-        if solver is None:
+        if (solver := self._load(solver="ipx", presolve="on" if presolve else "off")) is None:
             return "unknown", None
-        long = lengths > np.sort(lengths)[len(lengths) * 3 // 4]
-        held = np.flatnonzero(long & np.isfinite(self.lower[: len(lengths)])).astype(np.int32)
-        if len(held):
-            solver.changeColsBounds(len(held), held, self.lower[held], self.lower[held])
-            if highs.run(solver, self.deadline) == HighsModelStatus.kIterationLimit:
-                return "unknown", None
-            solver.changeColsBounds(len(held), held, self.lower[held], self.upper[held])
-        return highs.optimise(solver, self.deadline, brief=False)
+        return highs.decide(solver, self.deadline, brief=self.tiny), highs.last_basis(solver)
+
+    def while_sparse(self) -> Guess:
+        """Try the simplex method, and give up if the bases fill in.
+
+        One iteration a row is enough unless they do, and until then iterations are cheap.
+        """
+        start = self.crash()
+        if start is not None and fills_in(self.matrix, start):
+            return "unknown", None
+        return self.simplex(start, alien=True, simplex_iteration_limit=len(self.matrix.starts))
+
+    def crash(self) -> Basis | None:
+        """Guess the optimal basis of a program like a matching.
+
+        On flows, covers and independent sets the guess costs more pivots than it spares.
+        """
+        packing = (self.matrix.values >= 0).all() and (self.lower[len(self.cost) :] <= 0).all()
+        if not (packing and _many_short(np.bincount(self.matrix.indices))):
+            return None
+        return crash_basis(self.matrix, self.cost, self.lower, self.upper, self.deadline)
 
     def _load(self, **options: int | str) -> Highs | None:
         # A run that stalls is ended by a count: a clock would make the answer depend on timing.
@@ -100,7 +108,7 @@ class _Problem:
 
 def _methods(problem: _Problem) -> list[Callable[[], Guess]]:
     """List the methods to try, until one reaches a verdict."""
-    simplex, interior = problem.solve, problem.interior_point
+    simplex, interior = problem.simplex, problem.interior_point
     if problem.tiny or not len(problem.matrix.values):
         return [simplex, interior]
     rows, columns = np.diff(problem.matrix.starts), np.bincount(problem.matrix.indices)
@@ -108,8 +116,14 @@ def _methods(problem: _Problem) -> list[Callable[[], Guess]]:
     flat = len(columns) > 20 * len(rows)
     if rows.max() >= _LONG_ROW or (flat and not graph):
         return [interior, simplex]
-    if graph or len(rows) <= _FEW_ROWS:
+    if len(rows) <= _FEW_ROWS:
         return [simplex, interior]
-    if (columns <= 2).mean() >= 0.4 or (rows <= 2).mean() >= 0.4:
-        return [lambda: problem.short_columns_first(columns), interior, simplex]
+    if graph:
+        return [lambda: simplex(problem.crash(), alien=True), interior]
+    if _many_short(columns) or _many_short(rows):
+        return [problem.while_sparse, interior, simplex]
     return [interior, simplex]
+
+
+def _many_short(lengths: NDArray[np.integer]) -> bool:
+    return bool((lengths <= 2).mean() >= 0.4)

@@ -4,7 +4,7 @@ import math
 from collections import deque
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from itertools import chain, compress, islice
+from itertools import compress, islice
 from operator import mul
 from typing import Any
 
@@ -62,7 +62,9 @@ class _Data:
         width = len(program.variables)
         self.costs, self.cost_scale = _whole([variable.cost for variable in program.variables])
         self.rows = [constraint.terms for constraint in program.constraints]
-        listed = list(chain.from_iterable([row.values() for row in self.rows]))
+        listed: list[Number] = []
+        for row in self.rows:
+            listed += row.values()
         entries, self.row_scale = _whole(listed)
         if entries is not listed:
             rest = iter(entries)
@@ -85,9 +87,9 @@ class _Data:
         values = list(x)
         for row in self.rows:
             activity: Number = 0
-            for j, entry in row.items():
+            for j in row:
                 if value := x[j]:
-                    activity += entry * value
+                    activity = value * row[j] + activity  # a Fraction is quicker on the left
             values.append(activity)
         for j, (low, value, high) in enumerate(zip(self.lower, values, self.upper, strict=True)):
             if (low is not None and value < low * scale) or (
@@ -125,10 +127,11 @@ def _whole(vector: Sequence[Number]) -> tuple[Sequence[Number], int]:
     """Return (vector·scale, scale), in integers unless the scale would be very long."""
     if {int}.issuperset(map(type, vector)):
         return vector, 1
-    ratios = [value.as_integer_ratio() for value in vector]
-    denominators = {denominator for _, denominator in ratios}
-    room = 16 * sum([denominator.bit_length() for _, denominator in ratios]) + _SPARE_BITS
-    longest = min(4 * max(denominators).bit_length() + 20_000, room // len(vector))
+    distinct = {id(value): value for value in vector}  # most vectors repeat a few objects
+    bottoms = [value.denominator for value in distinct.values()]
+    denominators = set(bottoms)
+    room = 16 * sum(map(int.bit_length, bottoms)) + _SPARE_BITS
+    longest = min(4 * max(denominators).bit_length() + 2000, room // len(vector))
     scale = 1
     for denominator in denominators:
         if scale % denominator:
@@ -136,7 +139,8 @@ def _whole(vector: Sequence[Number]) -> tuple[Sequence[Number], int]:
             if scale.bit_length() > longest:
                 return _plain(vector), 1
     factors = {denominator: scale // denominator for denominator in denominators}
-    return [numerator * factors[denominator] for numerator, denominator in ratios], scale
+    whole = {key: x.numerator * factors[x.denominator] for key, x in distinct.items()}
+    return [whole[id(value)] for value in vector], scale
 
 
 def _plain(values: Iterable[Number | None]) -> list[Any]:

@@ -1,13 +1,14 @@
 """The exact primal and dual solution of one basis."""
 
-from collections.abc import Sequence
 from functools import cached_property
-from operator import add, mul, sub
 from typing import NamedTuple
+
+import numpy as np
 
 from exact_lp.form import Form
 from exact_lp.linear.factor import Factor
-from exact_lp.linear.rationals import Rational, Scaled, divide, scaled, total
+from exact_lp.linear.rationals import Rational, divide, total
+from exact_lp.linear.vectors import Exact, Scaled, difference, product, replaced, scaled, vector
 from float_lp.basis import Basis
 from float_lp.clock import Deadline
 
@@ -15,14 +16,14 @@ from float_lp.clock import Deadline
 class Point(NamedTuple):
     """The structural variables in lowest terms, and all variables over one denominator."""
 
-    structural: list[Rational]
+    structural: Exact
     full: Scaled
 
 
 class Prices(NamedTuple):
     """A multiplier per row, and the reduced cost of every variable."""
 
-    dual: list[Rational]
+    dual: Exact
     reduced: Scaled
 
 
@@ -34,29 +35,26 @@ class Vertex:
         self._factorise()
         rows, columns = self._factor.dependent()
         if rows or columns:
-            basic = basis.basic.difference(self._columns[place] for place in columns)
-            basic = basic.union(form.width + self._tight[place] for place in rows)
-            self.basis = Basis(basic, basis.at_upper - basic)
+            basic = basis.basic.copy()
+            basic[self._columns[columns]], basic[form.width + self._tight[rows]] = False, True
+            self.basis = Basis(basic, basis.at_upper)
             self._factorise()
 
     def _factorise(self) -> None:
         """A basic logical variable just follows its row, so only the other rows are factorised."""
         self.deadline.check()
         basic, width = self.basis.basic, self.form.width
-        self._tight = [i for i in range(len(self.form.rows)) if width + i not in basic]
-        self._columns = [j for j in range(width) if j in basic]
+        self._tight = np.flatnonzero(~basic[width:])
+        self._columns = np.flatnonzero(basic[:width])
         self._factor = Factor(self.form.matrix.part(self._tight, self._columns), self.deadline)
 
     @cached_property
-    def resting(self) -> list[Rational]:
+    def resting(self) -> Exact:
         """The value of each nonbasic variable, and 0 for each basic one."""
         lower, upper = self.form.lower, self.form.upper
-        values = [(u or 0) if x is None else x for x, u in zip(lower, upper, strict=True)]
-        for j in self.basis.at_upper:
-            if (bound := upper[j]) is not None:
-                values[j] = bound
-        for j in self.basis.basic:
-            values[j] = 0
+        at_upper = upper.finite & (self.basis.at_upper | ~lower.finite)
+        values = np.where(at_upper, upper.values, lower.values)
+        values[self.basis.basic] = 0
         return values
 
     @cached_property
@@ -70,57 +68,56 @@ class Vertex:
     @cached_property
     def value(self) -> Rational:
         values, denominator = self.point.full
-        return divide(total(list(map(mul, self.form.cost, values))), denominator)
+        used = np.flatnonzero(values[: self.form.width])
+        return divide(total(product(self.form.cost[used], values[used]).tolist()), denominator)
 
-    def complete(self, nonbasic: Sequence[Rational]) -> Point:
+    def complete(self, nonbasic: Exact) -> Point:
         """Return the solution of the rows in which the nonbasic variables have these values."""
         matrix, width = self.form.matrix, self.form.width
-        x = list(nonbasic[:width])
-        used = matrix.times(x)
-        right = [nonbasic[width + i] - used[i] for i in self._tight]
-        for j, value in zip(self._columns, self._factor.solve(right), strict=True):
-            x[j] = value
-        numerators, denominator = scaled(x)
-        return Point(x, Scaled(numerators + matrix.times(numerators), denominator))
+        x = vector(nonbasic[:width].tolist()) if nonbasic.dtype == object else nonbasic[:width]
+        right = difference(nonbasic[width + self._tight], matrix.times(x)[self._tight])
+        solved = self._factor.solve(right.tolist())
+        numerators, denominator = scaled(x, self._columns, solved)
+        full = np.concatenate([numerators, matrix.times(numerators)])
+        return Point(replaced(x, self._columns, vector(solved)), Scaled(full, denominator))
 
-    def price(self, cost: Sequence[Rational]) -> Prices:
+    def price(self, cost: Exact) -> Prices:
         """Return the multipliers that give every basic variable a reduced cost of 0."""
-        transposed, width = self.form.matrix.transposed, self.form.width
-        y = [-charge for charge in cost[width:]]
-        for i in self._tight:
-            y[i] = 0
-        paid = transposed.times(y)
-        right = [cost[j] - paid[j] for j in self._columns]
-        for i, value in zip(self._tight, self._factor.solve(right, transposed=True), strict=True):
-            y[i] = value
-        numerators, denominator = scaled([*cost, *y])
-        multipliers = numerators[len(cost) :]
-        reduced = list(map(sub, numerators, transposed.times(multipliers)))
-        reduced += map(add, numerators[width:], multipliers)
-        return Prices(y, Scaled(reduced, denominator))
+        matrix, width = self.form.matrix, self.form.width
+        y = np.where(self.basis.basic[width:], product(cost[width:], -1), 0)
+        paid = matrix.times(y, transposed=True)
+        right = difference(cost[self._columns], paid[self._columns])
+        solved = self._factor.solve(right.tolist(), transposed=True)
+        both, denominator = scaled(np.concatenate([cost, y]), len(cost) + self._tight, solved)
+        charges, multipliers = both[: len(cost)], both[len(cost) :]
+        paid = np.concatenate(
+            [matrix.times(multipliers, transposed=True), product(multipliers, -1)]
+        )
+        reduced = Scaled(difference(charges, paid), denominator)
+        return Prices(replaced(y, self._tight, vector(solved)), reduced)
 
     @cached_property
     def violations(self) -> dict[int, Rational]:
         """How far variables are above (+) or below (−) their bounds, times the denominator."""
         values, denominator = self.point.full
-        found = {}
-        lowers, uppers = self.form.lower, self.form.upper
-        for j in self.basis.basic:
-            lower, upper = lowers[j], uppers[j]
-            if lower is not None and values[j] < lower * denominator:
-                found[j] = values[j] - lower * denominator
-            elif upper is not None and values[j] > upper * denominator:
-                found[j] = values[j] - upper * denominator
+        found: dict[int, Rational] = {}
+        for bounds, beyond in (self.form.upper, np.greater), (self.form.lower, np.less):
+            held = np.flatnonzero(self.basis.basic & bounds.finite)
+            limits = product(bounds.values[held], denominator)
+            wrong = beyond(values[held], limits)
+            excess = difference(values[held[wrong]], limits[wrong])
+            found.update(zip(held[wrong].tolist(), excess.tolist(), strict=True))
         return found
 
     def improving(self, prices: Prices) -> list[int]:
         """Return, in order, the nonbasic variables that can move so as to lower the cost."""
-        lower, upper, resting = self.form.lower, self.form.upper, self.resting
-        return [
-            j
-            for j, reduced in enumerate(prices.reduced.numerators)
-            if reduced and resting[j] != (lower[j] if reduced > 0 else upper[j])
-        ]
+        at_lower, at_upper = (
+            bounds.finite & (bounds.values == self.resting)
+            for bounds in (self.form.lower, self.form.upper)
+        )
+        reduced = prices.reduced.numerators
+        movable = ((reduced > 0) & ~at_lower) | ((reduced < 0) & ~at_upper)
+        return list(np.flatnonzero(movable).tolist())
 
     @cached_property
     def optimal(self) -> bool:

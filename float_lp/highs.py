@@ -1,6 +1,6 @@
 """Setting up, running and reading HiGHS. Its answers are only ever hints.
 
-`optimise` reads only a model status and a basis, so no sign convention matters there. A basis may
+`exact_lp` reads only a model status and a basis, so no sign convention matters there. A basis may
 be missing, and its nonbasic statuses are kLower, kUpper, kZero and kNonbasic (HiGHS's page of
 enums); all but kUpper rest where `Basis` puts them by default.
 """
@@ -22,6 +22,7 @@ Guess: TypeAlias = tuple[Verdict, Basis | None]
 
 _POLL_SECONDS = 0.05
 _GRACE_SECONDS = 0.5
+_STATUS = highspy.HighsBasisStatus
 _VERDICTS: dict[highspy.HighsModelStatus, Verdict] = {
     highspy.HighsModelStatus.kOptimal: "optimal",
     highspy.HighsModelStatus.kModelEmpty: "optimal",  # no columns, whatever the rows ask for
@@ -119,34 +120,34 @@ def decide(highs: highspy.Highs, deadline: Deadline, *, brief: bool) -> Verdict:
     return _VERDICTS.get(highs.getModelStatus(), "unknown")
 
 
-def optimise(highs: highspy.Highs, deadline: Deadline, *, brief: bool) -> Guess:
-    """`decide`, with the last basis if there is one."""
-    verdict = decide(highs, deadline, brief=brief)
+def last_basis(highs: highspy.Highs) -> Basis | None:
     found = highs.getBasis()
     if not found.valid:  # as after interior point or presolve has found no optimum
-        return verdict, None
+        return None
     statuses = np.array([status.value for status in found.col_status + found.row_status])
-    basic, at_upper = (
-        frozenset(np.flatnonzero(statuses == int(status)).tolist())
-        for status in (highspy.HighsBasisStatus.kBasic, highspy.HighsBasisStatus.kUpper)
-    )
-    return verdict, Basis(basic, at_upper)
+    return Basis(statuses == _STATUS.kBasic.value, statuses == _STATUS.kUpper.value)
 
 
-def start_from(highs: highspy.Highs, basis: Basis) -> None:
-    """Start the next run from a basis of columns alone."""
-    status = highspy.HighsBasisStatus
+def simplex_basis(highs: highspy.Highs, lower: Floats, upper: Floats) -> Basis:
+    """The basis at which the simplex method has found an optimum, without presolve.
+
+    This is several times as fast as `last_basis`, where each status is a Python object.
+    """
+    solution = highs.getSolution()
+    _, order = highs.getBasicVariables()  # type: ignore[attr-defined]
+    values = np.array(solution.col_value + solution.row_value)
+    basic = np.zeros(len(values), bool)
+    basic[np.where(order < 0, highs.getNumCol() - 1 - order, order)] = True  # row i is −1 − i
+    return Basis(basic, upper - values < values - lower)
+
+
+def start_from(highs: highspy.Highs, basis: Basis, *, alien: bool = False) -> None:
+    """Start the next run from a basis. HiGHS repairs an `alien` one, of any size or rank."""
+    width = highs.getNumCol()
+    choices = np.array([_STATUS.kLower, _STATUS.kUpper, _STATUS.kBasic], object)
+    statuses = choices[np.where(basis.basic, 2, basis.at_upper)].tolist()
     start = highspy.HighsBasis()
-    start.col_status = [
-        status.kBasic
-        if j in basis.basic
-        else status.kUpper
-        if j in basis.at_upper
-        else status.kLower
-        for j in range(highs.getNumCol())
-    ]
-    start.row_status = [status.kLower] * highs.getNumRow()
-    start.alien = False
+    start.col_status, start.row_status, start.alien = statuses[:width], statuses[width:], alien
     highs.setBasis(start)
 
 
@@ -163,7 +164,7 @@ class FloatFactor:
         self._highs = highs
         self.usable = load(highs, matrix, np.zeros(size), np.zeros(2 * size), np.zeros(2 * size))
         if self.usable:
-            start_from(highs, Basis(frozenset(range(size)), frozenset()))
+            start_from(highs, Basis(np.arange(2 * size) < size, np.zeros(2 * size, bool)))
             status, self._order = highs.getBasicVariables()
             self.usable = status == highspy.HighsStatus.kOk and bool(self._order.min() >= 0)
 

@@ -110,19 +110,20 @@ class Factor:
 
 def _peel(lines: _Lines, crossing: _Lines) -> list[Pivot]:
     """While some line has a single entry, remove it and the line that crosses it there."""
-    pivots, counts = [], lines.counts
+    pivots, counts, crossing_counts = [], lines.counts, crossing.counts
+    starts, indices = crossing.starts, crossing.indices
     singles = [line for line, count in enumerate(counts) if count == 1]
     for line in singles:
         if counts[line] != 1:
             continue
         k = lines.starts[line]
-        while crossing.counts[other := lines.indices[k]] < 0:
+        while crossing_counts[other := lines.indices[k]] < 0:
             k += 1
         pivots.append((line, other, lines.entries[k]))
-        counts[line] = crossing.counts[other] = -1
-        for touched in crossing.crossed_by(other):
-            counts[touched] -= 1
-            if counts[touched] == 1:
+        counts[line] = crossing_counts[other] = -1
+        for touched in indices[starts[other] : starts[other + 1]]:
+            counts[touched] = left = counts[touched] - 1
+            if left == 1:
                 singles.append(touched)
     return pivots
 

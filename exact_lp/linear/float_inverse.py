@@ -42,7 +42,7 @@ def lifted_systems(matrix: Sparse, deadline: Deadline) -> tuple[System, System] 
 def _systems(
     matrix: Sparse, row_units: Exponents, column_units: Exponents, deadline: Deadline
 ) -> tuple[System, System] | None:
-    entries = wide(matrix.entries.tolist())
+    entries = wide(matrix.entries)
     if entries.exponents.max() + max(np.ptp(row_units), np.ptp(column_units)) > _LONGEST_ENTRY:
         return None
     exponents = entries.exponents + column_units[matrix.columns] - row_units[matrix.rows]

@@ -14,6 +14,7 @@ from flint import fmpz
 from numpy.typing import NDArray
 
 from exact_lp.linear.sparse import Sparse
+from exact_lp.linear.vectors import vector
 from float_lp.clock import Deadline
 from float_lp.highs import Floats
 
@@ -76,14 +77,14 @@ class Lifter:
         # One weighted sum of the unknowns tells cheaply when there are digits enough.
         weights = np.array(random.Random(0).choices(range(1, 256), k=len(right)), np.int64)
         sample = _append_sum(0, digits, weights, self._bits)
-        precision = 0
+        precision, convergents = 0, _Convergents()
         while precision <= 4 * (self._hadamard_bits + 2 * _GUARD_BITS):
             steps = max(2 * _GUARD_BITS, precision // 4) // self._bits
             more, remainder = self._expand(remainder, np.zeros((steps, 1), np.int64))
             digits += more
             sample = _append_sum(sample, more, weights, self._bits)
             precision += steps * self._bits
-            if denominator := _denominator(sample, precision):
+            if denominator := convergents.denominator(sample, precision):
                 found = _fractions(_join(digits, self._bits), precision, denominator)
                 if found and self._satisfies(right, *found):
                     return found
@@ -115,7 +116,8 @@ class Lifter:
         return np.add.reduceat(entries * vector[self._matrix.columns], self._matrix.starts[:-1])
 
     def _satisfies(self, right: Sequence[int], numerators: list[fmpz], denominator: fmpz) -> bool:
-        return self._matrix.times(numerators) == [b * denominator for b in right]
+        products = self._matrix.times(vector(numerators)).tolist()
+        return bool(products == [b * denominator for b in right])
 
 
 def _digits(numbers: Sequence[int], bits: int) -> NDArray[np.int64]:
@@ -153,17 +155,24 @@ def _append_sum(
     return total
 
 
-def _denominator(value: int, precision: int) -> fmpz | None:
-    """Return the denominator of a fraction that is uncannily close to value/2^precision."""
-    larger = fmpz(1) << precision
-    smaller = value % larger
-    before, denominator = fmpz(0), fmpz(1)
-    # Stop once an error in the last places could account for what is left.
-    while smaller.bit_length() > denominator.bit_length() + _GUARD_BITS:
-        quotient, rest = divmod(larger, smaller)
-        larger, smaller = smaller, rest
-        before, denominator = denominator, before + quotient * denominator
-    return denominator if 2 * denominator.bit_length() + 3 * _GUARD_BITS // 2 <= precision else None
+class _Convergents:
+    """The continued fraction of a number that is known to more and more places."""
+
+    def __init__(self) -> None:
+        self._tops, self._bottoms = (fmpz(0), fmpz(1)), (fmpz(1), fmpz(0))
+
+    def denominator(self, value: int, precision: int) -> fmpz | None:
+        """Return the denominator of a fraction that is uncannily close to value/2^precision."""
+        (p, top), (q, bottom) = self._tops, self._bottoms
+        larger, smaller = value * q - (p << precision), (top << precision) - value * bottom
+        # Stop once an error in the last places could account for what is left.
+        while not bottom or smaller.bit_length() > bottom.bit_length() + _GUARD_BITS:
+            quotient, rest = divmod(larger, smaller)
+            larger, smaller = smaller, rest
+            p, top, q, bottom = top, p + quotient * top, bottom, q + quotient * bottom
+        self._tops, self._bottoms = (p, top), (q, bottom)
+        close = 2 * bottom.bit_length() + 3 * _GUARD_BITS // 2 <= precision
+        return abs(bottom) if close else None
 
 
 def _fractions(values: list[int], precision: int, denominator: fmpz) -> Solution | None:
@@ -171,7 +180,7 @@ def _fractions(values: list[int], precision: int, denominator: fmpz) -> Solution
     numerators: list[fmpz] = []
     for value in values:
         while (numerator := _numerator(value, precision, denominator)) is None:
-            own = _denominator(value, precision)
+            own = _Convergents().denominator(value, precision)
             if own is None or (missing := own // own.gcd(denominator)) == 1:
                 return None
             denominator *= missing

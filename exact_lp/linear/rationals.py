@@ -4,23 +4,21 @@ import math
 import numbers
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import NamedTuple, TypeAlias, cast, overload
+from typing import NamedTuple, TypeAlias, cast
 
 from flint import fmpq, fmpz
 
 Rational: TypeAlias = int | fmpq
 
+_SHORT_BITS = 150
+"""Below this, a gcd costs less than avoiding it."""
 _SPARE_BITS = 2**30
 """What a common denominator may add to a whole vector, beyond a multiple of its length."""
 
 
-@overload
-def rationals(values: Sequence[int | Fraction]) -> list[Rational]: ...
-@overload
-def rationals(values: Sequence[int | Fraction | None]) -> list[Rational | None]: ...
-def rationals(values: Sequence[int | Fraction | None]) -> Sequence[Rational | None]:
-    """Convert numbers of the public API, and pass None on."""
-    return [v if v is None or type(v) is int else _rational(v) for v in values]
+def rationals(values: Sequence[int | Fraction]) -> list[Rational]:
+    """Convert numbers of the public API."""
+    return [value if type(value) is int else _rational(value) for value in values]
 
 
 def _rational(value: int | Fraction) -> Rational:
@@ -58,15 +56,11 @@ class _LowestTerms(NamedTuple):
 numbers.Rational.register(_LowestTerms)
 
 
-def fractions(values: Sequence[Rational]) -> tuple[Fraction, ...]:
-    """Convert to numbers of the public API. Most solutions repeat a few values many times."""
-    ratios = [v if type(v) is int else (int(v.numerator), int(v.denominator)) for v in values]
-    converted = {ratio: _fraction(ratio) for ratio in set(ratios)}
-    return tuple(map(converted.__getitem__, ratios))
-
-
-def _fraction(ratio: int | tuple[int, int]) -> Fraction:
-    return Fraction(ratio if isinstance(ratio, int) else cast(Fraction, _LowestTerms(*ratio)))
+def lowest_terms(top: int, bottom: int) -> Fraction:
+    """Return a Fraction from parts that are known to have no common factor."""
+    if bottom.bit_length() < _SHORT_BITS:
+        return Fraction(top, bottom)
+    return Fraction(cast(Fraction, _LowestTerms(top, bottom)))
 
 
 def whole_multiple(values: Sequence[Rational]) -> tuple[list[int], int]:
@@ -75,23 +69,16 @@ def whole_multiple(values: Sequence[Rational]) -> tuple[list[int], int]:
     return _numerators(values, common), int(common)
 
 
-class Scaled(NamedTuple):
-    """The vector numerators/denominator, which can be summed and compared without any gcd."""
-
-    numerators: list[Rational]
-    denominator: int
-
-
-def scaled(values: Sequence[Rational]) -> Scaled:
-    """Put values over one denominator, unless that would make them far longer than they are."""
+def over_one_denominator(values: list[Rational], count: int) -> tuple[Sequence[Rational], int]:
+    """`whole_multiple`, or (values, 1) if it would make `count` numbers far longer than these."""
     bottoms = [value.denominator for value in values if type(value) is not int]
     if not bottoms:
-        return Scaled(list(values), 1)
+        return values, 1
     lengths = [bottom.bit_length() for bottom in bottoms]
-    most = min(4 * max(lengths) + 20_000, (16 * sum(lengths) + _SPARE_BITS) // len(values))
+    most = min(4 * max(lengths) + 20_000, (16 * sum(lengths) + _SPARE_BITS) // count)
     if not (common := _common_denominator(bottoms, most)):
-        return Scaled(list(values), 1)
-    return Scaled(cast(list[Rational], _numerators(values, common)), int(common))
+        return values, 1
+    return _numerators(values, common), int(common)
 
 
 def _common_denominator(bottoms: Sequence[int | fmpz], most_bits: float) -> fmpz:

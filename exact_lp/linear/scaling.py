@@ -5,9 +5,6 @@ HiGHS's option list gives that range: it takes matrix entries up to 1e-9 for zer
 1e20 for infinite (infinite_bound, infinite_cost), and has absolute tolerances of 1e-7.
 """
 
-from collections.abc import Sequence
-from contextlib import suppress
-from types import NoneType
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -15,6 +12,8 @@ from numpy.typing import NDArray
 
 from exact_lp.linear.rationals import Rational
 from exact_lp.linear.sparse import Sparse
+from exact_lp.linear.vectors import Exact
+from float_lp.basis import Mask
 from float_lp.highs import Floats, Matrix
 
 Exponents: TypeAlias = NDArray[np.int64]
@@ -33,6 +32,10 @@ class Wide(NamedTuple):
     def shifted(self, exponents: Exponents | int) -> "Wide":
         return Wide(self.mantissas, self.exponents + exponents)
 
+    def only(self, kept: Mask, other: float) -> "Wide":
+        """Put `other`, such as an infinity, wherever `kept` is false."""
+        return Wide(np.where(kept, self.mantissas, other), self.exponents)
+
     def floats(self) -> Floats:
         """Convert; whatever is out of range stays finite and keeps its sign."""
         return np.ldexp(self.mantissas, self.exponents.clip(-500, 500).astype(np.int32))
@@ -42,26 +45,15 @@ class Wide(NamedTuple):
         return self.exponents.compress(np.isfinite(self.mantissas) & (self.mantissas != 0))
 
 
-def wide(values: Sequence[Rational | None], denominator: int = 1, missing: float = 0.0) -> Wide:
-    """Approximate values/denominator, with `missing` in place of None."""
-    plain = _small_integers(values, missing)
+def wide(values: Exact, denominator: int = 1) -> Wide:
+    """Approximate values/denominator."""
     shifts: list[int] | int = 0
-    if plain is None:
-        parts = [(missing, 0) if value is None else _split(value) for value in values]
-        plain, shifts = np.array([part for part, _ in parts], float), [shift for _, shift in parts]
+    if values.dtype == object:
+        parts = [_split(value) for value in values.tolist()]
+        values, shifts = np.array([part for part, _ in parts], float), [shift for _, shift in parts]
     divisor, shift = _split(denominator)
-    mantissas, exponents = np.frexp(plain / divisor)
+    mantissas, exponents = np.frexp(values / float(divisor))
     return Wide(mantissas, exponents + np.array(shifts, np.int64) - shift)
-
-
-def _small_integers(values: Sequence[Rational | None], missing: float) -> Floats | None:
-    """Convert in bulk, if all the numbers are ints within the float range."""
-    kinds = set(map(type, values))
-    if kinds <= {int, NoneType}:
-        filled = [missing if v is None else v for v in values] if NoneType in kinds else values
-        with suppress(OverflowError):
-            return np.fromiter(filled, float, len(values))
-    return None
 
 
 def _split(value: Rational) -> tuple[float, int]:
@@ -72,12 +64,12 @@ def _split(value: Rational) -> tuple[float, int]:
     return int(top >> up) / int(bottom >> down), up - down
 
 
-def float_matrix(matrix: Sparse, row_scales: Sequence[int]) -> tuple[Matrix, Exponents]:
+def float_matrix(matrix: Sparse, row_scales: Exact) -> tuple[Matrix, Exponents]:
     """Return the matrix for variables measured in units of 2^units[j], and those units."""
     rows, columns = matrix.width + matrix.rows, matrix.columns
-    entries = wide(matrix.entries.tolist())
+    entries = wide(matrix.entries)
     units = np.zeros(matrix.width + matrix.height, np.int64)
-    units[matrix.width :] = [scale.bit_length() - 1 for scale in row_scales]
+    units[matrix.width :] = [scale.bit_length() - 1 for scale in row_scales.tolist()]
     if np.abs(entries.exponents - units[rows]).max(initial=0) > _COMFORTABLE:
         units = _Entries(rows, columns, entries.exponents).rescale(units)
     values = entries.shifted(units[columns] - units[rows]).floats()
@@ -86,7 +78,7 @@ def float_matrix(matrix: Sparse, row_scales: Sequence[int]) -> tuple[Matrix, Exp
 
 def balanced_units(matrix: Sparse) -> tuple[Exponents, Exponents]:
     """Return r and c such that the entries a[i][j]·2^(c[j] − r[i]) are near 1 in size."""
-    exponents = wide(matrix.entries.tolist()).exponents
+    exponents = wide(matrix.entries).exponents
     entries = _Entries(matrix.width + matrix.rows, matrix.columns, exponents)
     units = entries.balanced(matrix.width + matrix.height)
     return units[matrix.width :], units[: matrix.width]

@@ -3,23 +3,31 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain
-from typing import Any, TypeAlias
+from typing import TypeAlias, TypeVar
 
 import numpy as np
-from flint import fmpz
 from numpy.typing import NDArray
 
-from exact_lp.linear.rationals import Rational
+from exact_lp.linear.vectors import WORD, Exact, Places, size, vector
 
 Line: TypeAlias = Mapping[int, int]
 """The nonzero entries of a row or a column."""
 Indices: TypeAlias = NDArray[np.int32]
-Exact: TypeAlias = NDArray[Any]
-"""An array of Python objects, so that NumPy's loops run on unbounded numbers."""
+Entry = TypeVar("Entry")
 
 _BATCH = 4096
 """Products held at a time: each may be thousands of digits long."""
+
+
+def flattened(lines: Sequence[Mapping[int, Entry]]) -> tuple[Indices, Indices, list[Entry]]:
+    """Return the row, the column and the value of every entry."""
+    columns: list[int] = []
+    entries: list[Entry] = []
+    for line in lines:
+        columns += line
+        entries += line.values()
+    rows = np.repeat(np.arange(len(lines), dtype=np.int32), list(map(len, lines)))
+    return rows, vector(columns).astype(np.int32), entries
 
 
 @dataclass(frozen=True)
@@ -34,10 +42,8 @@ class Sparse:
 
     @classmethod
     def from_rows(cls, lines: Sequence[Line], width: int) -> "Sparse":
-        rows = np.repeat(np.arange(len(lines), dtype=np.int32), list(map(len, lines)))
-        columns = np.fromiter(chain.from_iterable(lines), np.int32, len(rows))
-        entries = chain.from_iterable([line.values() for line in lines])
-        return cls(len(lines), width, rows, columns, np.fromiter(entries, object, len(rows)))
+        rows, columns, entries = flattened(lines)
+        return cls(len(lines), width, rows, columns, vector(entries))
 
     @cached_property
     def starts(self) -> Indices:
@@ -50,7 +56,7 @@ class Sparse:
         parts = self.columns[order], self.rows[order], self.entries[order]
         return Sparse(self.width, self.height, *parts)
 
-    def part(self, rows: Sequence[int], columns: Sequence[int]) -> "Sparse":
+    def part(self, rows: Places, columns: Places) -> "Sparse":
         """Return the submatrix on these rows and columns, which must be in increasing order."""
         new_rows = _places(rows, self.height)[self.rows]
         new_columns = _places(columns, self.width)[self.columns]
@@ -59,18 +65,20 @@ class Sparse:
             len(rows), len(columns), new_rows[kept], new_columns[kept], self.entries[kept]
         )
 
-    def times(self, vector: Sequence[Rational | fmpz]) -> list[Rational]:
-        """Return the product with a column vector, touching only its nonzero entries."""
-        factors = np.fromiter(vector, object, len(vector))
-        used = factors.astype(bool)[self.columns].nonzero()[0]
-        product = np.zeros(self.height, object)
+    def times(self, factors: Exact, *, transposed: bool = False) -> Exact:
+        """Return matrix·factors, or factors·matrix, touching only the nonzero factors."""
+        targets, sources = (self.columns, self.rows) if transposed else (self.rows, self.columns)
+        short = size(self.entries) * size(factors) * len(factors) < WORD
+        sums = np.zeros(self.width if transposed else self.height, np.int64 if short else object)
+        used = np.flatnonzero(factors.astype(bool)[sources])
+        factors = factors.astype(sums.dtype, copy=False)
         for first in range(0, len(used), _BATCH):
             batch = used[first : first + _BATCH]
-            np.add.at(product, self.rows[batch], self.entries[batch] * factors[self.columns[batch]])
-        return list(product.tolist())
+            np.add.at(sums, targets[batch], self.entries[batch] * factors[sources[batch]])
+        return sums
 
 
-def _places(chosen: Sequence[int], count: int) -> Indices:
+def _places(chosen: Places, count: int) -> Indices:
     places = np.full(count, -1, np.int32)
-    places[np.array(chosen, np.int32)] = np.arange(len(chosen))
+    places[chosen] = np.arange(len(chosen))
     return places

@@ -2,6 +2,7 @@
 
 from unittest.mock import patch
 
+import numpy as np
 import pytest
 from hypothesis import Phase, assume, find, given, settings
 from hypothesis import strategies as st
@@ -42,9 +43,9 @@ def test_status_and_objective_agree(method, numbers, data):
 @given(programs(SMALL | NEAR_TIES), st.randoms(use_true_random=False))
 def test_nothing_that_the_floats_say_can_make_the_answer_wrong(program, rng):
     def nonsense(count):
-        picks = [frozenset(j for j in range(count) if rng.random() < 0.5) for _ in range(2)]
+        picks = [np.array([rng.random() < 0.5 for _ in range(count)], bool) for _ in range(2)]
         verdict = rng.choice(["optimal", "infeasible", "unbounded", "unknown"])
-        return verdict, rng.choice([Basis(picks[0], picks[1] - picks[0]), None])
+        return verdict, rng.choice([Basis(*picks), None])
 
     def guess(matrix, cost, lower, *rest):
         return nonsense(len(lower))

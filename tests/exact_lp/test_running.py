@@ -23,11 +23,10 @@ def slow_program():
 def loaded(program, solver):
     form = standard_form(program)
     cost = wide(form.cost[: form.width]).floats()
-    lower = wide(form.lower, missing=-highspy.kHighsInf).floats()
+    lower = wide(form.lower.values).only(form.lower.finite, -highspy.kHighsInf).floats()
+    matrix, upper = float_matrix(form.matrix, form.row_scales)[0], wide(form.upper.values).floats()
     model = highs.create(solver=solver, presolve="off")
-    assert highs.load(
-        model, float_matrix(form.matrix, form.row_scales)[0], cost, lower, wide(form.upper).floats()
-    )
+    assert highs.load(model, matrix, cost, lower, upper)
     return model
 
 

@@ -2,11 +2,11 @@
 
 from fractions import Fraction
 
+import numpy as np
 import pytest
 
 from exact_lp import Constraint, Program, Variable, simplex
 from exact_lp.form import logical_basis, standard_form
-from exact_lp.linear.rationals import fractions
 from exact_lp.vertex import Vertex
 from float_lp.clock import Deadline
 from tests.exact_lp.programs import packing
@@ -34,15 +34,15 @@ def test_blands_rule_breaks_a_cycle(monkeypatch):
     exchange = simplex._exchange
 
     def recording(vertex, *step):
-        visited.append(vertex.basis.basic)
+        visited.append(vertex.basis.basic.tobytes())
         return exchange(vertex, *step)
 
     monkeypatch.setattr(simplex, "_exchange", recording)
     form = standard_form(cycling_example())
-    start = logical_basis(form)._replace(basic=frozenset({4, 5, 8}))
+    start = logical_basis(form)._replace(basic=np.isin(range(9), [4, 5, 8]))
     outcome = simplex.pivot_to_end(Vertex(form, start, Deadline(60)))
     assert len(set(visited)) < len(visited), "Dantzig's rule should have cycled first"
-    assert fractions([outcome.vertex.value]) == (Fraction(-5, 4),)
+    assert outcome.vertex.value * 4 == -5 * form.cost_scale
 
 
 @pytest.mark.parametrize("largest_demand", [1, 1000])
@@ -54,5 +54,6 @@ def test_pivots_alone_reach_an_optimum(largest_demand):
 
 def test_pivots_alone_prove_the_other_statuses():
     rows = [Constraint({0: 1, 1: -1}, lower=1), Constraint({0: 1, 1: -1}, upper=0)]
-    assert pivoted(Program([Variable(-1)] * 2, rows))[::2] == ("infeasible", [1, -1])
+    status, _, farkas = pivoted(Program([Variable(-1)] * 2, rows))
+    assert (status, farkas.tolist()) == ("infeasible", [1, -1])
     assert pivoted(Program([Variable(-1)] * 2, rows[:1])).status == "unbounded"

@@ -22,7 +22,8 @@ def guess(rows, cost, lower, upper, **options):
     solver = highs.create(**{"presolve": "off", **options})
     if not highs.load(solver, matrix(rows), *(np.array(v, float) for v in (cost, lower, upper))):
         return "refused"
-    return highs.optimise(solver, Deadline(), brief=True)
+    verdict, basis = highs.decide(solver, Deadline(), brief=True), highs.last_basis(solver)
+    return verdict, basis and Basis(*(set(np.flatnonzero(marks)) for marks in basis))
 
 
 @pytest.mark.parametrize("solver", ["simplex", "ipx"])
@@ -79,3 +80,17 @@ def test_the_callers_own_use_of_highs_is_not_disturbed():
         assert run_theirs() == highspy.HighsStatus.kOk
     finally:
         highspy.Highs.resetGlobalScheduler(True)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_both_ways_to_read_a_basis_agree(seed):
+    rng = np.random.default_rng(seed)
+    rows = rng.integers(-3, 4, (12, 20))
+    lower, upper = -rng.integers(1, 5, 32).astype(float), rng.integers(1, 5, 32).astype(float)
+    lower[20:24], upper[24:28] = -INF, INF
+    solver = highs.create(solver="simplex", presolve="off")
+    assert highs.load(solver, matrix(rows), rng.normal(size=20), lower, upper)
+    assert highs.decide(solver, Deadline(), brief=True) == "optimal"
+    quick = highs.simplex_basis(solver, lower, upper)
+    assert quick.same_as(highs.last_basis(solver))
+    assert not quick.same_as(Basis(quick.basic, ~quick.at_upper))
