@@ -56,7 +56,7 @@ class Contest:
             yield self.row("`lp` on `afiro`", 2, 10, "lp", afiro)
         for name, build in FAMILIES.items() if "check" in groups else ():
             self.certify(self.other, *self.packing(written(folder, build, large), *rounded))
-            yield self.row(f"`check`, {large:,} edges, {name}", 2, 2, "check", self.certificate)
+            yield self.row(f"`check`, {large:,} edges, {name}", 2, 7, "check", self.certificate)
         shapes = {
             "a star, k = 2": (families.hub, large, 2),
             "a star, k = 3": (families.hub, large, 3),

@@ -24,7 +24,7 @@ from contextvars import ContextVar
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from functools import cached_property, lru_cache
-from itertools import repeat
+from itertools import filterfalse, repeat
 from json.encoder import encode_basestring as json_string
 from operator import add
 from typing import Any, NamedTuple
@@ -376,13 +376,18 @@ class Instance:
         """Of the JSON with sorted keys, lowest terms, all copies and no white space."""
 
         def listed(values: Values) -> str:
-            return ",".join([f'{json_string(v)}:"{values[v]!s}"' for v in sorted(values)])
+            members = []
+            for name in sorted(values):
+                members.append(f'{json_string(name)}:"{values[name]!s}"')
+            return ",".join(members)
 
         digest, comma = hashlib.sha256(b'{"edges":{'), ""
         for name in sorted(self.edges):
-            weight, demands, copies = self.edges[name]
-            fields = f'"copies":"{copies!s}","demands":{{{listed(demands)}}},"weight":"{weight!s}"'
-            digest.update(f"{comma}{json_string(name)}:{{{fields}}}".encode())
+            edge = self.edges[name]
+            digest.update(
+                f'{comma}{json_string(name)}:{{"copies":"{edge.copies!s}",'
+                f'"demands":{{{listed(edge.demands)}}},"weight":"{edge.weight!s}"}}'.encode()
+            )
             comma = ","
         digest.update(f'}},"vertices":{{{listed(self.capacities)}}}}}'.encode())
         return digest.hexdigest()
@@ -432,7 +437,6 @@ def unique_keys(pairs: list[tuple[str, Any]]) -> Json:
     return result
 
 
-@lru_cache(maxsize=2**16)
 def as_index(token: str) -> int:
     if not (token.isdigit() and len(token) <= MAX_INDEX_DIGITS):
         raise Malformed(f"the JSON number {quote(token)} is not a slice index")
@@ -449,7 +453,8 @@ def load_json(text: str) -> Any:
         return value
 
     document = json.loads(text, object_hook=measured, parse_int=as_index)
-    if sum(sizes) == sum(text.count(f"{before}:") for before in '" \t\n\r'):
+    keys = sum(sizes)
+    if keys == text.count(":") or keys == sum(text.count(f"{c}:") for c in '" \t\n\r'):
         return document
     del document
     return json.loads(text, object_pairs_hook=unique_keys, parse_int=as_index)
@@ -552,12 +557,12 @@ def reader(form: Any) -> Callable[[Any], Any]:
                 raise Misfit(value, f"has the unknown key {quote(min(extra))}")
             raise Misfit(value, f"lacks the key {quote(min(required - value.keys()))}")
         try:
-            for key, item in enumerate(value) if kind is list else value.items():
-                value[key] = (every or readers[key])(item)
+            for key in range(len(value)) if kind is list else value:
+                value[key] = (every or readers[key])(value[key])
         except Misfit as misfit:
             raise misfit.within(key) from None
         except TypeError:  # from the cache of `as_number`, which cannot hold a list or an object
-            raise Misfit(item, NO_NUMBER).within(key) from None
+            raise Misfit(value[key], NO_NUMBER).within(key) from None
         return value
 
     return conform
@@ -574,7 +579,7 @@ STAGE = {"people": VALUES, "vertices?": VALUES, "value?": as_number}
 
 def require_text(names: Iterable[str], where: str) -> None:
     """For the names that the file defines. Every other name must be one of them."""
-    for name in filter(SURROGATE.search, names):
+    for name in filter(SURROGATE.search, filterfalse(str.isascii, names)):
         raise Malformed(f"the name {quote(name)} in {where} is not Unicode text")
 
 
@@ -604,17 +609,17 @@ def as_instance(value: Any) -> Instance:
     edges, clipped = value["edges"], set()
     for name, fields in edges.items():
         try:
-            _, demands, copies = edges[name] = Edge(**EDGE(fields))
+            edge = edges[name] = Edge(**EDGE(fields))
         except Misfit as misfit:
             raise misfit.within("edges", name) from None
-        for vertex, demand in demands.items():
+        for vertex, demand in edge.demands.items():
             if (capacity := capacities.get(vertex)) is None:
                 raise unknown(vertex, f"the demands of edge {quote(name)}")
             if demand.numerator <= 0:
                 raise Malformed(f"edge {quote(name)} has a demand that is not above 0")
             if demand > capacity:
                 clipped.add(name)
-        if copies.denominator != 1 or copies < 0:
+        if edge.copies.denominator != 1 or edge.copies < 0:
             raise Malformed(f"the copies of edge {quote(name)} are not a whole number >= 0")
     return Instance(capacities, edges, clipped)
 
@@ -857,10 +862,13 @@ def check_dual(instance: Instance, dual: Values) -> Number:
     (y, y_unit, y_length), (c, c_unit, _) = Vector.of(dual), instance.weights
     add_up = sum if length and y_length else total
     unit, gains = unit * y_unit, []
-    for (name, (_, demands, copies)), weight in zip(edges.items(), c.values(), strict=True):
-        cost = add_up([demand * y.get(vertex, 0) for vertex, demand in demands.items()])
-        if (gain := weight * unit - cost * c_unit) > 0 and name not in instance.clipped:
-            gains.append(gain * copies)
+    for (name, edge), weight in zip(edges.items(), c.values(), strict=True):
+        costs = []
+        for vertex, demand in edge.demands.items():
+            if multiplier := y.get(vertex):
+                costs.append(demand * multiplier)
+        if (gain := weight * unit - add_up(costs) * c_unit) > 0 and name not in instance.clipped:
+            gains.append(gain * edge.copies)
     charges = total([multiplier * rooms[vertex] for vertex, multiplier in y.items()])
     return quotient(total([charges * c_unit, total(gains)]), unit * c_unit)
 
