@@ -56,3 +56,11 @@ def test_a_written_instance_comes_back(seed):
     found = read_flawless(native.instance_text(instance))
     assert (found, list(found.edges)) == (instance, list(instance.edges))
     assert found.clipped == instance.clipped
+
+
+@pytest.mark.parametrize("edge", ['{"weight": 3}', '{"demands": {"weight": 1, "demands": 2}}'])
+def test_a_vertex_or_an_edge_may_bear_the_name_of_a_key(edge):
+    text = f'{{"vertices": {{"weight": 5, "demands": 5}}, "edges": {{"demands": {edge}}}}}'
+    found = native.read(Source("f.json", text), Options())
+    assert found == edge_by_edge(text)
+    assert list(found.edges) == ["demands"]
