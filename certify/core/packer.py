@@ -24,28 +24,33 @@ Gate = tuple[Profile, int]
 Range = tuple[Mark, Mark]
 
 
+def opening(gates: Sequence[Gate], start: Mark) -> Range | None:
+    """The leftmost range from `start` on that every gate admits, as long as it can be."""
+    before = None
+    while start is not before:
+        before = start
+        for profile, limit in gates:
+            start = profile.seek(start, limit, over=False)
+            if start == END:
+                return None
+    return start, min([each.seek(start, limit, over=True) for each, limit in gates], default=END)
+
+
 def first_fit(gates: Sequence[Gate], mass: fmpq) -> list[Range] | None:
     """The leftmost ranges of total width `mass` that every gate admits, if there is that much.
 
     Every end but the last is already a step of some profile, so this makes at most one new cut.
     """
-    ranges = []
-    start = START
-    while True:
-        before = None
-        while start is not before:
-            before = start
-            for profile, limit in gates:
-                start = profile.seek(start, limit, over=False)
-        if start == END:
-            return None
-        end = min([profile.seek(start, limit, over=True) for profile, limit in gates], default=END)
+    ranges: list[Range] = []
+    end = START
+    while end != END and (found := opening(gates, end)):
+        start, end = found
         wanted = mark(start.position + mass)
         if wanted <= end:
-            ranges.append((start, wanted))
-            return ranges
-        ranges.append((start, end))
-        mass, start = wanted.position - end.position, end
+            return [*ranges, (start, wanted)]
+        ranges.append(found)
+        mass = wanted.position - end.position
+    return None
 
 
 class Blocked(AlphaNotReached):

@@ -4,8 +4,8 @@ from collections import defaultdict
 
 from flint import fmpq
 
-from certify.core.loads import END, START, Mark, Profile, mark
-from certify.core.packer import Layout
+from certify.core.loads import START, Mark, Profile, mark
+from certify.core.packer import Layout, opening
 from certify.fairness.lottery.tracks import width
 from certify.fairness.problem import Ideal, Problem
 
@@ -42,6 +42,7 @@ class _Room:
         self.model = problem.model
         self.layout: Layout = {}
         self.loads: defaultdict[int, Profile] = defaultdict(Profile)  # an edge's own is at ~edge
+        self._unused = Profile()
         for edge, spans in layout.items():
             for start, end, count in spans:
                 self._place(edge, mark(start), mark(end), count)
@@ -51,20 +52,13 @@ class _Room:
         model = self.model
         limits = [(v, model.capacities[v] - count * demand) for v, demand in model.columns[edge]]
         limits.append((~edge, model.copies[edge] - count))
-        start = START
-        while mass:
-            before = None
-            while start is not before:
-                before = start
-                for row, limit in limits:
-                    if start != END and (row in self.loads or limit < 0):
-                        start = self.loads[row].seek(start, limit, over=False)
-            if start == END:
-                return
-            ends = [self.loads[row].seek(start, limit, over=True) for row, limit in limits]
-            end = min(mark(start.position + mass), *ends)
+        gates = [(self.loads.get(row, self._unused), limit) for row, limit in limits]
+        end = START
+        while mass and (found := opening(gates, end)):
+            start = found[0]
+            end = min(mark(start.position + mass), found[1])
             self._place(edge, start, end, count)
-            mass, start = mass - (end.position - start.position), end
+            mass -= end.position - start.position
 
     def _place(self, edge: int, start: Mark, end: Mark, count: int) -> None:
         if start != end:
