@@ -19,14 +19,15 @@ class Limit(Deadline):
     def __init__(self, seconds: float = math.inf) -> None:
         if not seconds >= 0:
             raise InputError(f"the time limit is {seconds!r}, not a number of seconds from 0 up")
-        super().__init__(seconds)
-        self.seconds, self._started = seconds, time.monotonic()
+        searching = max(0.95 * seconds, seconds - 0.5)  # the rest is for writing the result down
+        super().__init__(searching)
+        self.seconds, self._stop = seconds, time.monotonic() + searching
         self.ending: str | None = None
         """What stopped the last search, if anything did."""
 
     @property
     def left(self) -> float:
-        return max(self.seconds - (time.monotonic() - self._started), 0)
+        return max(self._stop - time.monotonic(), 0)
 
     def solve_exactly(self, program: exact_lp.Program) -> exact_lp.Result:
         return exact_lp.solve(program, time_limit=self.left)
