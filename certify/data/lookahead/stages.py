@@ -21,9 +21,8 @@ def report_in_stages(receive: Callable[[], bytes]) -> Report | None:
     `receive` gives the instance, a dual, the text before and after the instance in a sketch of the
     file, and the same two in the file itself.
     """
-    size = len(data := receive())
-    text, data = data.decode(), b""  # the peak of memory comes next
-    document, text = checker.load_json(text), ""
+    size = len(text := receive())
+    document, text = checker.decode(text), b""
     work = checker.Work(size, limited=False)
     with work.counting():
         instance = checker.as_instance(document)
