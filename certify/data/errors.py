@@ -2,9 +2,12 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from certify.data.rationals import readable
-from certify.data.trace import Trace
+
+if TYPE_CHECKING:
+    from certify.data.trace import Trace
 
 
 class CertifyError(Exception):
@@ -27,7 +30,7 @@ class AlphaNotReached(CertifyError):
     and with that edge, if `pack` was given `trace` or `order`.
     """
 
-    trace: Trace | None = None
+    trace: "Trace | None" = None
 
     def __init__(
         self, edge: str, needed: Fraction, room: Fraction, blockers: Mapping[str, Fraction]

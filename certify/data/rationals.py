@@ -6,10 +6,11 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from functools import lru_cache
 
-from proofs.checker import MAX_DIGITS
-
 Numeric = Fraction | int | float | Decimal | str
 """Whatever `exact` accepts."""
+
+MAX_DIGITS = 100_000
+"""The checker's limit, repeated so that a small job need not load the checker."""
 
 MAX_EXPONENT = 9999
 """Without this limit, a file of a few bytes could ask for hours of arithmetic."""

@@ -5,9 +5,10 @@ import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
-from certify.data.instance import Instance
-from proofs.checker import exact
+if TYPE_CHECKING:
+    from certify.data.instance import Instance
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,8 @@ def print_output(output: Output, notes: list[str], *, as_json: bool) -> None:
 
 
 def _exactly(value: object) -> str:
+    from proofs.checker import exact  # fast on long numbers, but slow to load
+
     if not isinstance(value, Fraction):
         raise TypeError(f"cannot print {value!r} as JSON")
     return exact(value)
@@ -39,7 +42,7 @@ def counted(count: int, one: str, many: str | None = None) -> str:
     return f"{count:,} {one if count == 1 else many or one + 's'}"
 
 
-def size_of(instance: Instance) -> str:
+def size_of(instance: "Instance") -> str:
     vertices = counted(len(instance.vertices), "vertex", "vertices")
     return f"{counted(len(instance.edges), 'edge')} on {vertices}"
 

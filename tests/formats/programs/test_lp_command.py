@@ -64,6 +64,9 @@ def test_only_the_reader_that_is_needed_is_imported(saved):
     assert not loaded & {
         "certify.formats.programs.mps",
         "certify.formats.tables.table",
+        "certify.data.instance",
+        "certify.data.trace",
+        "proofs.checker",
         "networkx",
         "sympy",
     }
