@@ -1,7 +1,8 @@
 """This checkout beside another, in one run: python -m benchmarks.against FOLDER [--quick]
 
 FOLDER needs only the source, as after `git worktree add ../before COMMIT`. Both sides run on this
-Python and its libraries, in turn, on the same files, and with their bytecode cached.
+Python and its libraries, in turn, on the same files, and with their bytecode cached. Of several
+turns, the one with the median ratio is shown: the machine's speed drifts from turn to turn.
 """
 
 import argparse
@@ -33,7 +34,7 @@ class Contest:
 
     def row(self, work: str, target: float | None, runs: int, *arguments: object) -> list[str]:
         pairs = [[self.certify(c, *arguments) for c in (self.other, HERE)] for _ in range(runs)]
-        theirs, ours = map(min, zip(*pairs, strict=True))
+        theirs, ours = sorted(pairs, key=lambda pair: pair[0].seconds / pair[1].seconds)[runs // 2]
         ratio = theirs.seconds / ours.seconds
         return [
             work,
@@ -53,7 +54,7 @@ class Contest:
                 small = written(folder, families.with_demands, 1000)
                 self.certify(checkout, *self.packing(small, *options))
         if "lp" in groups and (afiro := DATA / "netlib" / "afiro.mps").exists():
-            yield self.row("`lp` on `afiro`", 2, 10, "lp", afiro)
+            yield self.row("`lp` on `afiro`", 2, 21, "lp", afiro)
         for name, build in FAMILIES.items() if "check" in groups else ():
             self.certify(self.other, *self.packing(written(folder, build, large), *rounded))
             yield self.row(f"`check`, {large:,} edges, {name}", 2, 7, "check", self.certificate)

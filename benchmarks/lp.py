@@ -13,6 +13,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 import certify
@@ -147,10 +148,14 @@ class Benchmark:
             yield line("QSopt_ex over us, solve alone", "at least 1×", ratio, ratio >= 1)
 
     def _alone_ratio(self) -> float:
-        limit = self.solvers[QSOPT][1]
-        ours = partial(solve_alone, self.path, limit)
-        best = fastest({ALONE: ours, **lp_rivals.qsopt_ex_parts(self.path, limit)})
-        return (best["solving"].seconds - best["reading"].seconds) / best[ALONE].seconds
+        """The median of several turns: a difference of best times mixes fast and slow turns."""
+        limit, start = self.solvers[QSOPT][1], time.monotonic()
+        ratios: list[float] = []
+        while len(ratios) < 15 and time.monotonic() < start + 8:
+            ours = solve_alone(self.path, limit)
+            theirs = lp_rivals.qsopt_ex_alone(self.path, limit)
+            ratios.append(theirs / ours.seconds if ours else 0)
+        return median(ratios)
 
 
 def require_agreement(case: Case, answers: dict[str, Answer]) -> None:

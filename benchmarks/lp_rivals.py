@@ -44,20 +44,19 @@ def qsopt_ex(path: Path, timeout: float) -> Answer | None:
     return Answer(finished.cpu_seconds, Fraction(_find(r"Value = (\S+)", solution.read_text())))
 
 
-def qsopt_ex_parts(path: Path, timeout: float) -> dict[str, Callable[[], Answer]]:
-    """Runs whose difference is its solve alone, since its own timers print 0.
+def qsopt_ex_alone(path: Path, timeout: float) -> float:
+    """Its solve alone, as the difference of two runs, since its own timers print 0.
 
-    "solving" writes no solution, and "reading" stops at an error in the file's last line.
+    One writes no solution, and the other stops at an error in the file's last line.
     """
     broken = path.with_suffix(".broken.mps")
     text = path.read_text()
     section = "" if "\nBOUNDS" in text else "BOUNDS\n"
     broken.write_text(text.replace("ENDATA", f"{section} UP bound no_such_column 1\nENDATA"))
-
-    def timed(file: Path) -> Answer:
-        return Answer(measure.run(_quiet(["esolver", file]), timeout=timeout).cpu_seconds, math.nan)
-
-    return {"solving": lambda: timed(path), "reading": lambda: timed(broken)}
+    solving, reading = (
+        measure.run(_quiet(["esolver", f]), timeout=timeout) for f in (path, broken)
+    )
+    return solving.cpu_seconds - reading.cpu_seconds
 
 
 def glpk(path: Path, timeout: float) -> Answer | None:
