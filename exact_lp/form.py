@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from exact_lp.linear.rationals import Rational, rationals
+from exact_lp.linear.rationals import Rational, common_denominator, rationals
 from exact_lp.linear.sparse import Sparse, flattened
 from exact_lp.linear.vectors import WORD, Exact, product, size, vector, words
 from exact_lp.program import Number, Program
@@ -96,10 +96,9 @@ def _whole_if_short(values: list[Number]) -> tuple[Exact, int]:
     """Return (values·d, d) for their common denominator d, or with d = 1 if that is long."""
     if (whole := words(values)) is not None:
         return whole, 1
-    bottoms, common = [value.denominator for value in values], 1
-    for bottom in set(bottoms):
-        if (common := math.lcm(common, bottom)) >= WORD:
-            return vector(rationals(values)), 1
+    bottoms = [value.denominator for value in values]
+    if not (common := int(common_denominator(set(bottoms), (WORD - 1).bit_length()))):
+        return vector(rationals(values)), 1
     return product(vector([value.numerator for value in values]), common // vector(bottoms)), common
 
 

@@ -2,7 +2,7 @@
 
 import math
 import numbers
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias, cast
 
@@ -65,7 +65,7 @@ def lowest_terms(top: int, bottom: int) -> Fraction:
 
 def whole_multiple(values: Sequence[Rational]) -> tuple[list[int], int]:
     """Return (values·d, d) for the least common denominator d."""
-    common = _common_denominator([v.denominator for v in values if type(v) is not int], math.inf)
+    common = common_denominator([v.denominator for v in values if type(v) is not int], math.inf)
     return _numerators(values, common), int(common)
 
 
@@ -76,12 +76,12 @@ def over_one_denominator(values: list[Rational], count: int) -> tuple[Sequence[R
         return values, 1
     lengths = [bottom.bit_length() for bottom in bottoms]
     most = min(4 * max(lengths) + 20_000, (16 * sum(lengths) + _SPARE_BITS) // count)
-    if not (common := _common_denominator(bottoms, most)):
+    if not (common := common_denominator(bottoms, most)):
         return values, 1
     return _numerators(values, common), int(common)
 
 
-def _common_denominator(bottoms: Sequence[int | fmpz], most_bits: float) -> fmpz:
+def common_denominator(bottoms: Iterable[int | fmpz], most_bits: float) -> fmpz:
     """Return the least common multiple, or 0 if it is too long."""
     common = fmpz(1)
     for bottom in bottoms:
